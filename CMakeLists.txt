@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.25)
+project(furrow VERSION 0.1.0 DESCRIPTION "Discrete-event simulator for farm machine fleets" LANGUAGES C CXX)
+
+option(FURROW_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(FURROW_WERROR "Treat warnings as errors" OFF)
+
+include(GNUInstallDirs)
+include(cmake/toolchain.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/library.cmake)
+
+add_subdirectory(sim)
+add_subdirectory(planners)
+add_subdirectory(scenarios)
+add_subdirectory(reports)
+add_subdirectory(cli)
+
+if(FURROW_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,4 @@
+furrow_library(planners)
+target_link_libraries(furrow_planners
+  PUBLIC furrow::sim
+  PRIVATE Boost::filesystem PkgConfig::GEOS PkgConfig::CBC ${CMAKE_DL_LIBS})

@@ -1,0 +1,20 @@
+#include "planners/builtin.hpp"
+
+namespace furrow {
+
+Registry builtin_planners() {
+    // The first of each slot is its default.
+    Registry registry;
+
+    // Coverage
+
+    // Sequence
+
+    // Allocate
+
+    // Dispatch
+
+    return registry;
+}
+
+}  // namespace furrow

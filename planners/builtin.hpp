@@ -1,0 +1,20 @@
+#pragma once
+
+#include "sim/model/registry.hpp"
+
+namespace furrow {
+
+/// Every planner that ships with Furrow.
+Registry builtin_planners();
+
+// Each is defined beside its planner.
+
+// Coverage
+
+// Sequence
+
+// Allocate
+
+// Dispatch
+
+}  // namespace furrow

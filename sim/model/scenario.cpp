@@ -1,0 +1,15 @@
+#include "sim/model/scenario.hpp"
+
+namespace furrow {
+
+std::vector<Machine> Scenario::machines() const {
+    std::vector<Machine> all;
+    for (TypeIndex type = 0; type < std::ssize(types); ++type) {
+        for (int number = 1; number <= types[type].count; ++number) {
+            all.push_back({.id = types[type].id + "-" + std::to_string(number), .type = type});
+        }
+    }
+    return all;
+}
+
+}  // namespace furrow

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/model/machine.hpp"
+#include "sim/model/objective.hpp"
+#include "sim/model/site.hpp"
+
+namespace furrow {
+
+enum class Unloading {
+    stationary,  ///< The harvester stops where it is, and the transporter comes to it.
+    on_the_go,   ///< The transporter runs alongside.
+    field_edge,  ///< The harvester drives to a parked transporter.
+    self_haul,   ///< The harvester takes its load to the depot.
+};
+
+struct Operation {
+    Unloading unloading = Unloading::stationary;
+    double call_at = 0.8;  ///< The share of its tank at which a harvester calls.
+    /// Replaces `call_at`: the call goes out this long before the tank is predicted to be full.
+    std::optional<Seconds> call_ahead;
+    bool planned_transfers = true;  ///< Unload where the path says so, and announce those points in advance.
+    bool whole_loads = false;       ///< With self-haul, plan trips so that each one's crop fits the tank.
+    int machines_per_field = 1;     ///< 0 is all that can work it.
+    int mechanics = 0;              ///< 0 is as many as are needed.
+    bool take_over = false;         ///< A machine with no work left takes fields from a delayed one of its type.
+};
+
+/// Factors on the scenario's values.
+struct Uncertainty {
+    Distribution yield;         ///< For each field.
+    Distribution season_yield;  ///< Once a replication.
+    Distribution track_yield;   ///< For each patch along a path; the field's total stays.
+    Area patch = hectare * 0.1;
+    Distribution work_speed;  ///< For each machine and field.
+    Distribution road_time;   ///< For each trip.
+};
+
+/// One year of a rain record, counted from the scenario's start date in that year.
+struct Season {
+    int year = 0;
+    std::vector<Period> rain;               ///< Sorted and apart.
+    Seconds covers = Seconds::unlimited();  ///< The record ends here; a run that outlasts it fails.
+};
+
+/// Rain stops work in fields until they have dried. It comes from `seasons` or else from the two spell lengths.
+struct Weather {
+    std::vector<Season> seasons;  ///< Replication k plays season k modulo their number.
+    Seconds mean_dry_spell;
+    Seconds mean_wet_spell;
+    Seconds drying;
+};
+
+/// Each machine has its own link to a mast, and all share the mast's channel to the dispatcher.
+struct Radio {
+    Seconds latency;                                    ///< One way.
+    double bytes_per_second = Seconds::unlimited().si;  ///< Of the shared channel.
+    double message_bytes = 200;
+    double loss = 0;                                           ///< The chance that a message is lost; below 1.
+    Seconds mean_time_between_outages = Seconds::unlimited();  ///< Of each machine's link.
+    Seconds mean_outage;
+    Seconds timeout{30};  ///< A message that is not acknowledged in this time is sent again.
+};
+
+struct Prices {
+    std::string currency;  ///< Only a label.
+    MoneyPerEnergy fuel;
+    MoneyPerEnergy electricity;
+    MoneyPerTime waiting;  ///< For a window to open.
+    MoneyPerTime lateness;
+    MoneyPerMass crop;  ///< Of crop that is lost.
+};
+
+enum class Slot { coverage, sequence, allocate, dispatch };
+inline constexpr std::array<std::string_view, 4> slot_names{"coverage", "sequence", "allocate", "dispatch"};
+
+struct PlannerChoice {
+    std::string name;  ///< Empty for the slot's default.
+    std::map<std::string, std::string> parameters;
+    Origin origin;
+};
+
+enum class UnitSystem { metric, us };
+
+/// Everything the user said, checked and in SI units. Immutable once read.
+struct Scenario {
+    std::string name;
+    Origin origin;
+    std::optional<int> start_date;  ///< Days since 1970-01-01.
+    Seconds start_time;             ///< Of day.
+    Site site;
+    std::vector<MachineType> types;
+    Operation operation;
+    Uncertainty uncertainty;
+    std::optional<Weather> weather;
+    std::optional<Radio> radio;
+    Prices prices;
+    Objective objective;
+    std::array<PlannerChoice, slot_names.size()> planners;
+    UnitSystem report_units = UnitSystem::metric;
+
+    [[nodiscard]] const PlannerChoice& planner(Slot slot) const { return planners[static_cast<std::size_t>(slot)]; }
+    [[nodiscard]] PlaceIndex home_of(const MachineType& type) const { return site.depots[type.depot].place; }
+
+    /// Every machine, type by type. A `MachineIndex` is a position in this list.
+    [[nodiscard]] std::vector<Machine> machines() const;
+};
+
+}  // namespace furrow

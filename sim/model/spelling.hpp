@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace furrow {
+
+/// The valid word that takes the fewest edits to reach from `typed`, ignoring case; empty if there are none.
+std::string nearest_word(std::string_view typed, const std::vector<std::string>& valid);
+
+}  // namespace furrow
