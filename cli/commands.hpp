@@ -1,0 +1,19 @@
+#pragma once
+
+#include "cli/options.hpp"
+
+namespace furrow::cli {
+
+// Each is defined in the file of its name.
+int init_command(const Options& options);
+int check_command(const Options& options);
+int plan_command(const Options& options);
+int run_command(const Options& options);
+int compare_command(const Options& options);
+int size_command(const Options& options);
+int replay_command(const Options& options);
+int merge_command(const Options& options);
+int planners_command(const Options& options);
+int schema_command(const Options& options);
+
+}  // namespace furrow::cli

@@ -1,0 +1,194 @@
+#pragma once
+
+// What the three studies find, as plain values. None of it grows with the number of replications.
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/model/outcome.hpp"
+
+namespace furrow {
+
+struct Interval {
+    double low = 0;
+    double high = 0;
+};
+
+/// A figure with its 95% interval.
+struct Estimate {
+    double value = 0;
+    Interval ci95;
+};
+
+/// One metric over the replications that finished.
+struct Statistics {
+    double mean = 0;
+    double sd = 0;
+    Interval ci95;  ///< Of the mean.
+    double min = 0;
+    Estimate p05;
+    double p25 = 0;
+    Estimate p50;
+    double p75 = 0;
+    Estimate p95;
+    double max = 0;
+};
+
+/// The distribution of the finishing time, in seconds, over the replications that finished.
+struct FinishingTimes {
+    std::vector<double> percentiles;  ///< The 0th to the 100th.
+    double first_bin = 0;             ///< Where the histogram starts.
+    double bin_width = 0;             ///< 0, with one bin, if every replication took the same time.
+    std::vector<std::uint64_t> counts;
+};
+
+struct FieldRisk {
+    std::string id;
+    double mean_finished_s = 0;
+    double mean_lateness_s = 0;
+    Estimate late;  ///< The chance of missing the field's window or due date, or the study's deadline.
+};
+
+struct TypeBudget {
+    std::string id;
+    int count = 0;
+    Budget mean;  ///< Summed over the type's machines.
+};
+
+/// What holds the working machines back.
+enum class Bottleneck { cutting, hauling, intake, weather, breakdowns, windows };
+inline constexpr std::array<std::string_view, 6> bottleneck_names{"cutting", "hauling",    "intake",
+                                                                  "weather", "breakdowns", "windows"};
+
+struct Failure {
+    std::uint64_t replication = 0;
+    std::string cause;
+};
+
+/// Many replications of one plan. If all of them failed, only the counts, the failures and `in_time` mean anything.
+struct Summary {
+    std::uint64_t replications = 0;  ///< With those that failed.
+    std::uint64_t failed = 0;
+    std::vector<Failure> failures;  ///< The first few.
+    std::array<Statistics, metric_info.size()> metrics{};
+    FinishingTimes finishing;
+    std::optional<Estimate> in_time;  ///< The chance of meeting the deadline. A failed replication misses it.
+    std::vector<TypeBudget> budgets;
+    std::vector<FieldRisk> fields;  ///< Only for `run`.
+    Bottleneck bottleneck = Bottleneck::cutting;
+    /// The share of the working machines' time on duty that goes to each cause, in the order of `Bottleneck`.
+    std::array<double, bottleneck_names.size()> time_shares{};
+    std::uint64_t best = 0;  ///< Replications, by finishing time.
+    std::uint64_t median = 0;
+    std::uint64_t worst = 0;
+
+    [[nodiscard]] std::uint64_t finished() const { return replications - failed; }
+    [[nodiscard]] const Statistics& operator[](Metric metric) const {
+        return metrics[static_cast<std::size_t>(metric)];
+    }
+};
+
+/// What one source of uncertainty does to the finishing time when all others are held at their means.
+struct SourceEffect {
+    std::string source;  ///< "yield", "work_speed", "breakdowns", "weather", ...
+    double sd_s = 0;
+    double delay_s = 0;  ///< The mean, less the time with no uncertainty at all.
+    double share = 0;    ///< Of the variances of all sources.
+};
+
+struct RunResult {
+    Summary summary;
+    std::optional<double> deadline_s;
+    std::optional<double> precision;    ///< The half-width that was asked for, as a share of the mean.
+    std::vector<SourceEffect> sources;  ///< The greatest first.
+};
+
+/// One key that differs between alternatives, with its value as the user wrote it.
+struct Setting {
+    std::string key;
+    std::string value;
+};
+
+struct Alternative {
+    std::string name;  ///< Short, for tables and axes: "first-free", "3 combine, 5 trailer".
+    std::vector<Setting> set;
+    std::string infeasible;  ///< Why it has no plan. If this is set, it was not simulated.
+    Summary summary;
+
+    /// Whether it has figures to show.
+    [[nodiscard]] bool has_figures() const { return summary.finished() > 0; }
+};
+
+/// The mean of `first` less `second` on the same luck. The intervals of all pairs hold together at 95%.
+struct Difference {
+    int first = 0;
+    int second = 0;
+    Estimate mean;
+
+    [[nodiscard]] bool clear() const { return mean.ci95.low > 0 || mean.ci95.high < 0; }
+};
+
+/// The Kruskal-Wallis test on each alternative's means over planner seeds.
+struct RankTest {
+    double statistic = 0;
+    double p_value = 1;
+    std::vector<std::vector<double>> means;  ///< By alternative, then by planner seed.
+};
+
+struct Comparison {
+    Metric metric = Metric::makespan;  ///< Less is better, except for the crop delivered.
+    std::optional<double> deadline_s;
+    std::vector<Alternative> alternatives;
+    int best = none;                      ///< Unless no alternative can be ranked.
+    std::vector<int> tied;                ///< Those that cannot be told from the best, without the best itself.
+    std::vector<Difference> differences;  ///< Each other ranked alternative, less the best.
+    std::optional<RankTest> over_planner_seeds;
+};
+
+struct Candidate : Alternative {
+    enum class Verdict {
+        meets,      ///< On fresh replications.
+        misses,     ///< Shown to miss, or not shown to meet.
+        dearer,     ///< Dropped once a cheaper fleet was known to meet the deadline.
+        infeasible  ///< It has no plan.
+    };
+
+    int machines = 0;
+    Verdict verdict = Verdict::misses;
+    bool confirmed = false;  ///< Its summary comes from the fresh replications, not from the screening.
+};
+
+inline constexpr std::array<std::string_view, 4> verdict_names{"meets", "misses", "dearer", "infeasible"};
+
+/// The chosen fleet with one machine more or fewer.
+struct Neighbour {
+    std::string type;
+    int change = 0;  ///< 1 or -1.
+    Alternative fleet;
+    Estimate makespan_change_s;  ///< On the same luck.
+    Estimate cost_change;
+};
+
+struct Sizing {
+    double deadline_s = 0;
+    double confidence = 0.95;
+    bool by_cost = false;               ///< Else by the number of machines.
+    std::vector<Candidate> candidates;  ///< The whole grid; the last key changes fastest.
+    int best = none;
+    int nearest_miss = none;  ///< Set when there is no best.
+    /// Candidates that no other beats on both price and mean finishing time, the cheapest first.
+    std::vector<int> frontier;
+    std::vector<Neighbour> neighbours;
+    std::uint64_t replications = 0;  ///< In all.
+
+    /// The mean cost, or the number of machines.
+    [[nodiscard]] double price(const Candidate& fleet) const {
+        return by_cost ? fleet.summary[Metric::cost].mean : fleet.machines;
+    }
+};
+
+}  // namespace furrow
