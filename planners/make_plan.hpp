@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "sim/model/check_plan.hpp"
 #include "sim/model/plan.hpp"
 #include "sim/model/registry.hpp"
 
@@ -24,5 +25,10 @@ struct PlanOptions {
 /// Runs the scenario's coverage, sequence and allocate planners, and checks the result.
 /// Throws `InputError` for a bad choice of planner, and `Infeasible` when no plan meets the hard limits.
 Plan make_plan(const Scenario& scenario, const Registry& registry, const PlanOptions& options = {});
+
+/// Gives a path, from the scenario's coverage planner, to each job that has none, and checks the result.
+/// Throws an `InputError` that lists every violation.
+Plan complete_plan(const Scenario& scenario, PlanDraft draft, const Registry& registry,
+                   const PlanOptions& options = {});
 
 }  // namespace furrow

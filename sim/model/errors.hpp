@@ -9,6 +9,8 @@ namespace furrow {
 struct Origin {
     std::string file;
     int line = 0;  ///< From 1; 0 when there is none.
+
+    bool operator==(const Origin&) const = default;
 };
 
 /// The user can mend this by changing the input. Exit code 2.

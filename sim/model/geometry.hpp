@@ -31,6 +31,8 @@ using Ring = std::vector<Point>;
 struct Polygon {
     Ring outer;
     std::vector<Ring> holes;
+
+    bool operator==(const Polygon&) const = default;
 };
 
 double length_of(const Polyline& line);

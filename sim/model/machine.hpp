@@ -22,6 +22,8 @@ enum class TurnModel {
 struct FuelRate {
     Power per_time;
     Force per_length;
+
+    bool operator==(const FuelRate&) const = default;
 };
 
 /// Diesel or charge, both as energy. With no rates nothing is used; with no tank nothing runs out.
@@ -37,6 +39,8 @@ struct Fuel {
     Energy tank = Energy::unlimited();
     Energy reserve;  ///< To be left on reaching the depot.
     Power refill_rate = Power::unlimited();
+
+    bool operator==(const Fuel&) const = default;
 };
 
 /// What traction energy depends on. With no mass and no draft there is none.
@@ -46,18 +50,24 @@ struct Body {
     Length contact_width{0.6};          ///< Of one tyre or track.
     Length contact_length{0.8};         ///< Of all the patches along one side.
     std::optional<double> slope_limit;  ///< Radians
+
+    bool operator==(const Body&) const = default;
 };
 
 /// Both in seconds; the time between failures counts only while the machine works or drives.
 struct Breakdowns {
     Distribution between;
     Distribution repair;
+
+    bool operator==(const Breakdowns&) const = default;
 };
 
 struct Rates {
     Money fixed;                  ///< For each machine that leaves its depot.
     MoneyPerTime hourly;          ///< From leaving until home for good, rest apart.
     MoneyPerLength per_distance;  ///< On the road.
+
+    bool operator==(const Rates&) const = default;
 };
 
 /// Every speed that a machine's work needs is set: the reader fills in the defaults.
@@ -99,6 +109,7 @@ struct MachineType {
     Rates rates;
 
     [[nodiscard]] bool works_fields() const { return kind != MachineKind::transporter; }
+    bool operator==(const MachineType&) const = default;
 };
 
 struct Machine {

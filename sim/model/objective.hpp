@@ -17,6 +17,7 @@ struct Goals {
 
     constexpr double& operator[](Goal goal) { return values[static_cast<std::size_t>(goal)]; }
     constexpr double operator[](Goal goal) const { return values[static_cast<std::size_t>(goal)]; }
+    bool operator==(const Goals&) const = default;
 };
 
 /// What planners minimise.
@@ -31,6 +32,7 @@ struct Objective {
         for (std::size_t i = 0; i < goal_names.size(); ++i) sum += weights.values[i] * figures.values[i];
         return sum;
     }
+    bool operator==(const Objective&) const = default;
 };
 
 }  // namespace furrow

@@ -29,6 +29,8 @@ struct Operation {
     int machines_per_field = 1;     ///< 0 is all that can work it.
     int mechanics = 0;              ///< 0 is as many as are needed.
     bool take_over = false;         ///< A machine with no work left takes fields from a delayed one of its type.
+
+    bool operator==(const Operation&) const = default;
 };
 
 /// Factors on the scenario's values.
@@ -74,6 +76,8 @@ struct Prices {
     MoneyPerTime waiting;  ///< For a window to open.
     MoneyPerTime lateness;
     MoneyPerMass crop;  ///< Of crop that is lost.
+
+    bool operator==(const Prices&) const = default;
 };
 
 enum class Slot { coverage, sequence, allocate, dispatch };
@@ -83,6 +87,8 @@ struct PlannerChoice {
     std::string name;  ///< Empty for the slot's default.
     std::map<std::string, std::string> parameters;
     Origin origin;
+
+    bool operator==(const PlannerChoice&) const = default;
 };
 
 enum class UnitSystem { metric, us };

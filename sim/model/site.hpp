@@ -31,6 +31,8 @@ struct Window {
     Seconds opens;
     Seconds closes = Seconds::unlimited();
     bool hard = false;  ///< A soft window prices a late start; a hard one forbids it.
+
+    bool operator==(const Window&) const = default;
 };
 
 /// Parallel lines given by the user. Track i lies `offsets[i]` to the right of the line through the field's `at`.
@@ -41,6 +43,8 @@ struct GivenTracks {
     double near_slant = 0;        ///< Radians by which the entry headland is off square; positive shortens tracks
     double far_slant = 0;         ///< at greater offsets. Likewise for the other headland.
     bool closed = false;          ///< Ends with a turn back to the first track; an open tour enters and leaves free.
+
+    bool operator==(const GivenTracks&) const = default;
 };
 
 /// Rows of trees, laid out as `GivenTracks` are or, with `ends`, as surveyed.
@@ -51,6 +55,8 @@ struct OrchardRows {
     int passes = 1;                             ///< On each side of a row.
     std::optional<Length> offset;               ///< From a row to its first pass; else just clear of the cloth.
     Length cloth;                               ///< Width of the ground cloth centred on each row.
+
+    bool operator==(const OrchardRows&) const = default;
 };
 
 /// The user's wishes for a field with a boundary.
@@ -62,6 +68,8 @@ struct Layout {
     std::optional<std::pair<Point, Point>> ab_line;  ///< One track lies on this line.
     std::vector<Point> tour_starts;                  ///< Where a grid tour may start; empty means anywhere.
     std::vector<Point> tour_ends;  ///< Where a grid tour may end; empty leaves it to the unloading mode.
+
+    bool operator==(const Layout&) const = default;
 };
 
 struct Field {
@@ -93,6 +101,7 @@ struct Field {
 
     [[nodiscard]] Mass crop_mass() const { return area * yield; }
     [[nodiscard]] Seconds ripe_until() const { return due.limited() ? due : window.closes; }
+    bool operator==(const Field&) const = default;
 };
 
 /// Bekker's pressure-sinkage constants and the soil's strength. With both moduli at 0 the soil is firm.
@@ -104,6 +113,8 @@ struct Soil {
     double cohesion = 0;            ///< Pa
     double friction_angle = 0;      ///< Radians
     double density = 1500;          ///< kg / m^3
+
+    bool operator==(const Soil&) const = default;
 };
 
 struct Site {

@@ -32,6 +32,8 @@ struct Time {
 struct Period {
     Seconds from;
     Seconds to = Seconds::unlimited();
+
+    bool operator==(const Period&) const = default;
 };
 
 }  // namespace furrow

@@ -31,6 +31,8 @@ struct Distribution {
 
     Kind kind = Kind::constant;
     std::vector<double> parameters{1};  ///< In the form that `draw` needs; use the functions above.
+
+    bool operator==(const Distribution&) const = default;
 };
 
 }  // namespace furrow
