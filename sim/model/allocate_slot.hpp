@@ -48,6 +48,9 @@ public:
     virtual ~AllocatePlanner() = default;
     /// Throws `Infeasible`, naming the field and the limit, if it finds no allocation within the hard limits.
     [[nodiscard]] virtual Allocation allocate(const AllocateProblem& problem, PlanningContext& context) const = 0;
+    /// Whether it fills in `notes.front` when the objective is a list. Other planners are run once for each of
+    /// several weightings.
+    [[nodiscard]] virtual bool finds_front() const { return false; }
 };
 
 }  // namespace furrow

@@ -56,7 +56,7 @@ struct PlanNotes {
 /// Who works which field, in what order, along which path. Transporters have no trips: they are dispatched.
 struct Plan {
     std::vector<std::vector<Trip>> trips;  ///< By machine, for every machine.
-    std::optional<Goals> predicted;        ///< With no uncertainty and no waiting for transport.
+    std::optional<Goals> predicted;        ///< From one run with no uncertainty.
     PlanNotes notes;
 };
 
