@@ -3,6 +3,8 @@ project(furrow VERSION 0.1.0 DESCRIPTION "Discrete-event simulator for farm mach
 
 option(FURROW_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(FURROW_WERROR "Treat warnings as errors" OFF)
+option(FURROW_INSTALL "Add the install rules and the Debian package" ${PROJECT_IS_TOP_LEVEL})
+option(FURROW_UNITY "Compile several files at a time: a quicker clean build, but slower rebuilds" OFF)
 
 include(GNUInstallDirs)
 include(cmake/toolchain.cmake)
@@ -14,6 +16,10 @@ add_subdirectory(planners)
 add_subdirectory(scenarios)
 add_subdirectory(reports)
 add_subdirectory(cli)
+
+if(FURROW_INSTALL)
+  include(cmake/install.cmake)
+endif()
 
 if(FURROW_TESTS)
   enable_testing()
