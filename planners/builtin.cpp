@@ -11,6 +11,7 @@ Registry builtin_planners() {
     // Sequence
 
     // Allocate
+    add_nearest_allocation(registry);
 
     // Dispatch
 

@@ -14,6 +14,7 @@ Registry builtin_planners();
 // Sequence
 
 // Allocate
+void add_nearest_allocation(Registry& registry);
 
 // Dispatch
 

@@ -32,6 +32,8 @@ struct SequenceProblem {
 
     double turning_weight = 1;  ///< On the sum of all turns, entries and exits.
     double longest_weight = 0;  ///< On the busiest machine's turning and work.
+    /// How many times its usual effort a planner may spend here. Above 1 where a scenario has only a few such fields.
+    double effort = 1;
 
     [[nodiscard]] int tracks() const { return static_cast<int>(work.size()); }
     [[nodiscard]] double turning(const std::vector<Pass>& passes) const;

@@ -1,0 +1,117 @@
+#pragma once
+
+#include <vector>
+
+#include "planners/allocate/shift_clock.hpp"
+#include "sim/model/allocate_slot.hpp"
+
+namespace furrow {
+
+using Trips = std::vector<std::vector<Visit>>;
+
+/// A hard limit that a plan breaks.
+struct Breach {
+    enum class Limit { window, endurance, fuel, capacity, availability, shared_field };
+
+    Limit limit = Limit::window;
+    int task = none;    ///< `none` if nothing is broken.
+    double amount = 0;  ///< Beyond the limit, in SI units.
+};
+
+/// One machine's work so far. A small value: copy it to try a step.
+struct Progress {
+    TypeIndex type = 0;
+    PlaceIndex place = 0;
+    Seconds clock;  ///< On the type's `ShiftClock`.
+
+    int last_task = none;
+    Seconds began;  ///< When work on the last task began and ended, as instants of the scenario.
+    Seconds ended;
+
+    int trip_visits = 0;  ///< 0 at home.
+    Seconds trip_work;    ///< Against endurance.
+    Energy trip_fuel;     ///< At home, what the last trip used.
+    Mass load;
+
+    Goals goals;        ///< The makespan is when the machine last came home.
+    double excess = 0;  ///< Beyond all hard limits, in seconds; a whole tank too many counts as an hour.
+    Breach breach;      ///< The first.
+};
+
+struct Evaluation {
+    Goals goals;
+    double score = 0;   ///< The scenario's objective.
+    double excess = 0;  ///< As in `Progress`.
+    Breach breach;      ///< The first.
+    MachineIndex breached_by = none;
+
+    [[nodiscard]] bool feasible() const { return excess == 0; }
+};
+
+/// What one way of doing a task takes, wherever it stands in a plan.
+struct Work {
+    PlaceIndex entry = 0;
+    PlaceIndex exit = 0;
+    const Totals* path = nullptr;
+    double stretch = 1;  ///< On the path's working time.
+    Seconds time;        ///< On the path.
+    Seconds unloading;   ///< Standing to unload into transporters.
+    Mass crop;           ///< That the machine gathers.
+    Length to_gate;      ///< The mean way from the crop to the entry gate.
+};
+
+/// Predicts what the working machines do with an allocation when nothing is uncertain and transport is always at
+/// hand. Transporters are not counted. Thread-safe; a visit costs some tens of nanoseconds.
+class Evaluator {
+public:
+    explicit Evaluator(const AllocateProblem& problem);
+
+    [[nodiscard]] Evaluation evaluate(const Allocation& allocation) const;
+    /// One machine's share of `evaluate`. Each part of a shared field bears an equal share of its own lateness.
+    [[nodiscard]] Progress follow(MachineIndex machine, const Trips& trips) const;
+
+    /// The machine at home, before its first trip.
+    [[nodiscard]] Progress start(MachineIndex machine) const;
+    /// Drives to a task and does it. From home this begins a trip, after refilling.
+    void visit(Progress& progress, Visit visit) const;
+    /// Ends the trip, if there is one.
+    void go_home(Progress& progress) const;
+    /// Whether the machine can do this next and still get home, breaking no further limit.
+    [[nodiscard]] bool fits(Progress progress, Visit next) const;
+    /// The way of doing the task whose entry is nearest to the machine, or `none` if its type cannot do it.
+    [[nodiscard]] int nearest_way(const Progress& progress, int task) const;
+    /// Keeps the order, and goes home whenever the next visit would overrun endurance, fuel or capacity.
+    [[nodiscard]] Trips cut_into_trips(MachineIndex machine, const std::vector<Visit>& order) const;
+
+    [[nodiscard]] const AllocateProblem& problem() const { return problem_; }
+    /// The machines that can do at least one task.
+    [[nodiscard]] const std::vector<MachineIndex>& workers() const { return workers_; }
+    [[nodiscard]] const std::vector<Work>& ways(TypeIndex type, int task) const { return work_[type][task]; }
+    [[nodiscard]] const ShiftClock& clock(TypeIndex type) const { return clocks_[type]; }
+    [[nodiscard]] const Field& field_of(int task) const { return scenario_.site.fields[problem_.tasks[task].field]; }
+    /// Into how many tasks this task's field is divided.
+    [[nodiscard]] int parts(int task) const { return parts_[problem_.tasks[task].field]; }
+    /// Whether machines of this type take their own crop home.
+    [[nodiscard]] bool hauls(TypeIndex type) const;
+
+private:
+    void leave_home(Progress& progress) const;
+    void drive(Progress& progress, PlaceIndex to) const;
+    void await_window(Progress& progress, const Field& field) const;
+    void cut_and_haul(Progress& progress, const Work& work, Mass crop) const;
+    void tip(Progress& progress) const;
+    void refuel_midway(Progress& progress, const Work& work) const;
+    void cover(Progress& progress, const Work& work, double part, Mass mean_load) const;
+    void stand(Progress& progress, Seconds time) const;
+    void spend(Progress& progress, Seconds time, Energy fuel) const;
+    void settle_shared_fields(const Allocation& allocation, Evaluation& evaluation) const;
+
+    const AllocateProblem& problem_;
+    const Scenario& scenario_;
+    std::vector<std::vector<std::vector<Work>>> work_;  ///< By type, task and way.
+    std::vector<ShiftClock> clocks_;                    ///< By type.
+    std::vector<int> parts_;                            ///< By field.
+    std::vector<MachineIndex> workers_;
+};
+
+}  // namespace furrow
