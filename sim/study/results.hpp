@@ -13,6 +13,8 @@
 
 namespace furrow {
 
+constexpr const MetricInfo& info_of(Metric metric) { return metric_info[static_cast<std::size_t>(metric)]; }
+
 struct Interval {
     double low = 0;
     double high = 0;
@@ -152,7 +154,7 @@ struct Comparison {
 struct Candidate : Alternative {
     enum class Verdict {
         meets,      ///< On fresh replications.
-        misses,     ///< Shown to miss, or not shown to meet.
+        misses,     ///< In the screening or on fresh replications.
         dearer,     ///< Dropped once a cheaper fleet was known to meet the deadline.
         infeasible  ///< It has no plan.
     };
