@@ -7,8 +7,10 @@ Registry builtin_planners() {
     Registry registry;
 
     // Coverage
+    add_track_planners(registry);
 
     // Sequence
+    add_adjacent(registry);
 
     // Allocate
     add_nearest_allocation(registry);

@@ -10,8 +10,10 @@ Registry builtin_planners();
 // Each is defined beside its planner.
 
 // Coverage
+void add_track_planners(Registry& registry);
 
 // Sequence
+void add_adjacent(Registry& registry);
 
 // Allocate
 void add_nearest_allocation(Registry& registry);

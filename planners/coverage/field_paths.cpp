@@ -1,0 +1,129 @@
+#include "planners/coverage/field_paths.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numbers>
+#include <stdexcept>
+
+#include "planners/coverage/given_tracks.hpp"
+#include "planners/coverage/pricing.hpp"
+#include "sim/model/traction.hpp"
+
+namespace furrow {
+namespace {
+
+PlaceIndex gate_nearest_home(const Scenario& scenario, const Field& field, const MachineType& type) {
+    if (field.gates.size() == 1) return field.gates.front();
+    const PlaceIndex home = scenario.home_of(type);
+    return std::ranges::min(field.gates, {},
+                            [&](PlaceIndex gate) { return scenario.site.network.journey(home, gate).length; });
+}
+
+bool has_geometry(const Field& field) {
+    return field.form != Field::Form::area && field.form != Field::Form::work_time;
+}
+
+/// A share of the work in a field without geometry.
+Leg plain_work(const Field& field, const MachineType& type, double share) {
+    Leg leg{.points = {field.at}, .share = share};
+    if (field.form == Field::Form::area) {
+        leg.length = field.area / type.width * share;
+        leg.time = leg.length / (type.work_speed * field.field_efficiency);
+    } else {
+        leg.time = field.work_time * share;
+        leg.length = type.work_speed * leg.time;
+    }
+    return leg;
+}
+
+std::string fault_in_paths(const Coverage& paths, int machines) {
+    if (paths.empty() || std::ssize(paths) > machines) {
+        return fmt::format("it has {} paths for {} machines", paths.size(), machines);
+    }
+    const auto sound = [](const Leg& leg) {
+        const auto amount = [](double value) { return std::isfinite(value) && value >= 0; };
+        return !leg.points.empty() && amount(length_of(leg.points)) && amount(leg.length.si) && amount(leg.time.si) &&
+               amount(leg.share);
+    };
+    for (const std::vector<Leg>& legs : paths) {
+        if (std::ranges::count(legs, LegKind::work, &Leg::kind) == 0) return "a path has no work leg";
+        if (!std::ranges::all_of(legs, sound)) return "a leg has no points, or a figure that is negative or not finite";
+    }
+    return {};
+}
+
+Coverage lay_out(const FieldTask& task, PlaceIndex gate, PlanningContext& context) {
+    const Field& field = task.scenario.site.fields[task.field];
+    if (!has_geometry(field)) return Coverage(task.machines, {plain_work(field, task.type, 1.0 / task.machines)});
+    if (field.form != Field::Form::boundary) return coverage::cover_given_tracks(task, context);
+
+    Coverage paths =
+        task.coverage.cover({task.scenario, field, task.type, task.machines, gate, task.sequence}, context);
+    if (const std::string fault = fault_in_paths(paths, task.machines); !fault.empty()) {
+        throw std::runtime_error(
+            fmt::format("The coverage planner's result for field '{}' is not valid: {}.", field.id, fault));
+    }
+    return paths;
+}
+
+void warn_of_terrain(const FieldTask& task, const Coverage& paths, PlanNotes& notes) {
+    const Site& site = task.scenario.site;
+    if (!site.terrain) return;
+    Relief all;
+    for (const std::vector<Leg>& legs : paths) {
+        for (const Leg& leg : legs) {
+            const Relief relief = relief_along(*site.terrain, leg.points);
+            all = {all.unknown + relief.unknown, std::max(all.steepest, relief.steepest)};
+        }
+    }
+    const std::string& field = site.fields[task.field].id;
+    if (all.unknown.si > 0) {
+        notes.warnings.push_back(fmt::format(
+            "The terrain has no heights for {:.0f} m of the path in field '{}'; that stretch counts as level.",
+            std::ceil(all.unknown.si), field));
+    }
+    if (const auto limit = task.type.body.slope_limit; limit && all.steepest > *limit) {
+        const double degree = std::numbers::pi / 180;
+        notes.warnings.push_back(fmt::format("Field '{}' slopes by up to {:.1f}°, beyond the {:.1f}° limit of '{}'.",
+                                             field, all.steepest / degree, *limit / degree, task.type.id));
+    }
+}
+
+}  // namespace
+
+std::vector<std::vector<Job>> field_paths(const FieldTask& task, PlanningContext& context) {
+    const Site& site = task.scenario.site;
+    const Field& field = site.fields[task.field];
+    const PlaceIndex gate = gate_nearest_home(task.scenario, field, task.type);
+
+    Coverage paths = lay_out(task, gate, context);
+    for (std::vector<Leg>& legs : paths) price_legs(site, task.type, legs);
+    share_crop(field, paths);
+    warn_of_terrain(task, paths, context.notes);
+
+    std::vector<std::vector<Job>> parts;
+    for (std::vector<Leg>& legs : paths) {
+        parts.push_back({{task.field, gate, gate, std::make_shared<const Path>(std::move(legs))}});
+    }
+    return parts;
+}
+
+Job reprice(const Scenario& scenario, const Job& job, const MachineType& laid_out_for, const MachineType& type) {
+    const Field& field = scenario.site.fields[job.field];
+    std::vector<Leg> legs = job.path->legs();
+    if (has_geometry(field)) {
+        // Scaling keeps whatever the planner knew beyond the points, such as true arcs or a paper's formula.
+        const std::vector<Seconds> before = times_from_points(laid_out_for, legs);
+        const std::vector<Seconds> now = times_from_points(type, legs);
+        for (std::size_t i = 0; i < legs.size(); ++i) {
+            legs[i].time = before[i].si > 0 ? legs[i].time * (now[i] / before[i]) : std::max(legs[i].time, now[i]);
+        }
+    } else {
+        legs = {plain_work(field, type, job.path->totals().share)};
+    }
+    price_legs(scenario.site, type, legs);
+    return {job.field, job.entry, job.exit, std::make_shared<const Path>(std::move(legs))};
+}
+
+}  // namespace furrow

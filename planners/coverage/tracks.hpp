@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sim/model/geometry.hpp"
+
+namespace furrow::coverage {
+
+struct Track {
+    Point near;
+    Point far;
+    double area = 0;  ///< Of the crop that it is there to work.
+    /// That crop lies between these distances to the left of the line: ±half the width, unless the track is partial.
+    double right = 0;
+    double left = 0;
+    int cell = 0;  ///< Tracks of one cell lie side by side, so that they can be driven to and fro.
+
+    [[nodiscard]] double length() const { return distance(near, far); }
+};
+
+struct TrackPattern {
+    double heading = 0;  ///< Radians anticlockwise from east.
+    double width = 1;
+    std::optional<Point> through;  ///< A point on one track; else the first track runs along the patch's right side.
+};
+
+/// Parallel tracks whose swaths cover the whole patch, cell by cell and from right to left.
+std::vector<Track> lay_tracks(const Polygon& patch, const TrackPattern& pattern);
+
+}  // namespace furrow::coverage
