@@ -13,7 +13,7 @@ struct Violation {
         assignment,  ///< Who works which field, and through which gates.
         path,        ///< A path that cannot be simulated.
         course,      ///< A path that can be simulated, but that the machine could not drive.
-        limit,       ///< Endurance, fuel, load, a hard window or the end of a machine's availability.
+        limit,       ///< Endurance, load, a hard window or the end of a machine's availability.
     };
 
     Kind kind = Kind::assignment;
@@ -21,7 +21,7 @@ struct Violation {
 };
 
 /// Every way in which the plan does not fit the scenario; none if it can be simulated and keeps the hard limits.
-/// Limits are judged with every factor at its mean and no waiting for transport.
+/// Limits are judged on the scenario's own values, with no uncertainty, rest or waiting for transport.
 std::vector<Violation> check_plan(const Scenario& scenario, const Plan& plan);
 
 /// One indented line for each.

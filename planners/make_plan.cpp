@@ -1,0 +1,142 @@
+#include "planners/make_plan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "planners/pipeline/countdown.hpp"
+#include "planners/pipeline/front.hpp"
+#include "planners/pipeline/layouts.hpp"
+#include "planners/pipeline/plugin_guards.hpp"
+#include "planners/pipeline/rehearsal.hpp"
+
+namespace furrow {
+namespace pipeline {
+namespace {
+
+/// A shared field is laid out once for its whole team, and any other field once for each type that can work it.
+std::vector<LayoutRequest> requests_for(const Scenario& scenario) {
+    std::vector<LayoutRequest> requests;
+    for (FieldIndex field = 0; field < std::ssize(scenario.site.fields); ++field) {
+        LayoutRequest team{.field = field, .machines = 0};
+        for (TypeIndex type = 0; type < std::ssize(scenario.types); ++type) {
+            if (scenario.types[type].count == 0 || !can_work(scenario.types[type], scenario.site.fields[field]))
+                continue;
+            team.types.push_back(type);
+            team.machines += scenario.types[type].count;
+        }
+        if (team.types.empty()) {
+            throw Infeasible(fmt::format("No machine can work field '{}'.\n  Add one that suits its crop and crew.",
+                                         scenario.site.fields[field].id));
+        }
+        if (const int most = scenario.operation.machines_per_field; most > 0)
+            team.machines = std::min(team.machines, most);
+        if (team.machines > 1) {
+            requests.push_back(team);
+        } else {
+            for (const TypeIndex type : team.types) requests.push_back({.field = field, .types = {type}});
+        }
+    }
+    return requests;
+}
+
+/// Of the time limit, for coverage and sequence. What they leave goes to allocation, which with few fields has little
+/// to decide.
+double share_for_paths(const Scenario& scenario) {
+    const std::size_t fields = scenario.site.fields.size();
+    return fields == 1 ? 0.95 : fields <= 8 ? 0.8 : 0.4;
+}
+
+std::vector<Task> make_tasks(const Scenario& scenario, const Registry& registry, PlanOptions options,
+                             PlanNotes& notes) {
+    if (options.time_limit) *options.time_limit *= share_for_paths(scenario);
+    std::vector<Task> tasks;
+    for (FieldLayout& layout : lay_out(scenario, registry, requests_for(scenario), options)) {
+        merge_notes(notes, layout.notes);
+        if (tasks.empty() || tasks.back().field != layout.parts.at(0).field) {
+            std::ranges::move(layout.parts, std::back_inserter(tasks));
+            continue;
+        }
+        for (std::size_t type = 0; type < scenario.types.size(); ++type) {
+            std::ranges::move(layout.parts[0].ways[type], std::back_inserter(tasks.back().ways[type]));
+        }
+    }
+    return tasks;
+}
+
+/// Throws for a plan with violations, naming the planner whose fault they are. A built-in path that strays can still
+/// be simulated, so one awkward field gives a warning and does not cost the user a study of a district.
+void hold_to_account(const Scenario& scenario, const Registry& registry, Plan& plan) {
+    using Kind = Violation::Kind;
+    const auto planner_at_fault = [&](const Violation& violation) -> const Registry::Entry& {
+        const Slot slot =
+            violation.kind == Kind::path || violation.kind == Kind::course ? Slot::coverage : Slot::allocate;
+        return registry.find(slot, scenario.planner(slot));
+    };
+    std::vector<Violation> violations;
+    for (const Violation& violation : check_plan(scenario, plan)) {
+        if (violation.kind == Kind::course && planner_at_fault(violation).plugin.empty()) {
+            plan.notes.warnings.push_back(violation.text);
+        } else {
+            violations.push_back(violation);
+        }
+    }
+    if (violations.empty()) return;
+
+    const Violation& gravest = *std::ranges::min_element(violations, {}, &Violation::kind);
+    const Registry::Entry& planner = planner_at_fault(gravest);
+    if (gravest.kind == Kind::limit && planner.plugin.empty()) {
+        throw Infeasible(title_of(planner) + " found no plan within the hard limits:" + list_of(violations));
+    }
+    throw std::runtime_error(title_of(planner) + " gave an invalid plan:" + list_of(violations));
+}
+
+Plan plan_once(const Scenario& scenario, const Registry& registry, const PlanOptions& options) {
+    const Countdown countdown(options.time_limit);
+    const auto planner = registry.make<AllocatePlanner>(scenario);
+    const Rehearsal rehearsal(scenario, registry, options.seed);
+
+    PlanNotes notes;
+    AllocateProblem problem{
+        .scenario = scenario, .machines = scenario.machines(), .tasks = make_tasks(scenario, registry, options, notes)};
+    problem.simulate = [&](const Allocation& allocation, int futures) {
+        return rehearsal.play(problem.plan_of(allocation), futures);
+    };
+    // A little time is kept for the check and the prediction.
+    PlanningContext context{
+        .seed = options.seed, .time_limit = countdown.share(0.98), .threads = std::max(options.threads, 1)};
+    Plan plan = problem.plan_of(planner->allocate(problem, context));
+
+    merge_notes(notes, context.notes);
+    notes.front = std::move(context.notes.front);
+    notes.chosen = context.notes.chosen;
+    plan.notes = std::move(notes);
+    hold_to_account(scenario, registry, plan);
+    rehearsal.predict(plan);
+    return plan;
+}
+
+Plan plan_by_sweep(const Scenario& scenario, const Registry& registry, PlanOptions options) {
+    const Countdown countdown(options.time_limit);
+    Scenario weighted = scenario;
+    options.cache = nullptr;  // Paths depend on the weights.
+    return sweep_weights(scenario.objective, [&](const Goals& weights, int runs_left) {
+        weighted.objective = {.weights = weights};
+        options.time_limit = countdown.share(1.0 / runs_left);
+        return plan_once(weighted, registry, options);
+    });
+}
+
+}  // namespace
+}  // namespace pipeline
+
+Plan make_plan(const Scenario& scenario, const Registry& registry, const PlanOptions& options) {
+    if (scenario.objective.front.size() < 2) return pipeline::plan_once(scenario, registry, options);
+    Plan plan = registry.make<AllocatePlanner>(scenario)->finds_front()
+                    ? pipeline::plan_once(scenario, registry, options)
+                    : pipeline::plan_by_sweep(scenario, registry, options);
+    pipeline::announce_front(scenario.objective, plan.notes);
+    return plan;
+}
+
+}  // namespace furrow
