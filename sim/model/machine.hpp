@@ -54,7 +54,7 @@ struct Body {
     bool operator==(const Body&) const = default;
 };
 
-/// Both in seconds; the time between failures counts only while the machine works or drives.
+/// Both in seconds; the time between failures counts only while the machine works, drives or unloads.
 struct Breakdowns {
     Distribution between;
     Distribution repair;
@@ -64,7 +64,7 @@ struct Breakdowns {
 
 struct Rates {
     Money fixed;                  ///< For each machine that leaves its depot.
-    MoneyPerTime hourly;          ///< From leaving until home for good, rest apart.
+    MoneyPerTime hourly;          ///< From leaving until home for good, rest and rain apart.
     MoneyPerLength per_distance;  ///< On the road.
 
     bool operator==(const Rates&) const = default;

@@ -29,6 +29,11 @@ struct Operation {
     int machines_per_field = 1;     ///< 0 is all that can work it.
     int mechanics = 0;              ///< 0 is as many as are needed.
     bool take_over = false;         ///< A machine with no work left takes fields from a delayed one of its type.
+    /// A harvester empties its tank before it leaves a field. Otherwise it carries on to a field of the same crop.
+    bool empty_between_fields = true;
+    /// A transporter with no call drives to its harvester's gate, and does not wait where it is. Unless this is set,
+    /// only trucks that carts fill and the trailers of harvesters with no tank do.
+    std::optional<bool> return_to_field;
 
     bool operator==(const Operation&) const = default;
 };
