@@ -16,6 +16,8 @@ Registry builtin_planners() {
     add_nearest_allocation(registry);
 
     // Dispatch
+    add_simple_dispatch_rules(registry);
+    add_look_ahead(registry);
 
     return registry;
 }

@@ -19,5 +19,7 @@ void add_adjacent(Registry& registry);
 void add_nearest_allocation(Registry& registry);
 
 // Dispatch
+void add_simple_dispatch_rules(Registry& registry);
+void add_look_ahead(Registry& registry);
 
 }  // namespace furrow

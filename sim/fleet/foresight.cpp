@@ -1,0 +1,80 @@
+#include "sim/fleet/foresight.hpp"
+
+#include "sim/fleet/dispatcher.hpp"
+#include "sim/fleet/field_work.hpp"
+#include "sim/fleet/steps.hpp"
+#include "sim/fleet/stoppages.hpp"
+#include "sim/fleet/travel.hpp"
+#include "sim/fleet/weather.hpp"
+
+namespace furrow::fleet {
+namespace {
+
+/// Brings every rig, and so the ledger, up to the present. Repairs and refills cannot be cut short, and run on.
+void settle_all(Run& run) {
+    for (Rig& rig : run.rigs) {
+        using enum Step::Kind;
+        if (rig.step.kind == repair || rig.step.kind == refill) continue;
+        if (rig.step.kind != take) settle(run, rig);
+        run.agenda.set(alarm_of(rig), run.now);
+    }
+}
+
+/// What has been seen stays: the season, and the yield and speed in fields already begun.
+void forget_the_future(Run& run, int future) {
+    settle_all(run);
+    Stream fresh(
+        {.seed = run.luck.seed, .source = Source::look_ahead, .occurrence = static_cast<std::uint64_t>(run.now.us)});
+    run.luck = {.seed = fresh(), .replication = static_cast<std::uint64_t>(future)};
+    for (Rig& rig : run.rigs) {
+        if (rig.drive.under_way) draw_road_luck(run, rig);
+        if (!rig.broken) draw_next_failure(run, rig);
+        if (rig.step.kind == Step::Kind::repair) {
+            rig.step.end = std::max(rig.step.start + Time::from(draw_repair_time(run, rig)), run.now);
+            run.agenda.set(alarm_of(rig), rig.step.end);
+        }
+        forget_coming_patches(rig);
+    }
+    forget_coming_weather(run);
+    for (Card& card : run.desk.cards) card.reserved = false;
+}
+
+Prospect so_far(const Run& run) {
+    Prospect sums{.harvester_wait = time_spent(run.ledger, run.scenario, MachineKind::harvester, Activity::wait)};
+    for (const Account& account : run.ledger.accounts) sums.distance += account.road;
+    return sums;
+}
+
+}  // namespace
+
+Prospect Imagination::play(const Trial& trial) const {
+    if (run_.airwaves != nullptr) {
+        throw InputError(run_.scenario.planner(Slot::dispatch).origin,
+                         "A dispatch rule that looks ahead needs the state of every machine, which a dispatcher "
+                         "behind a radio does not have.",
+                         "Choose another rule, or remove 'radio'.");
+    }
+    const bool holds = trial.candidate == none || !run_.candidates.at(trial.candidate).free;
+    if (!run_.imagined) run_.imagined = std::make_unique<Run>(run_.setup);
+    Run& copy = *run_.imagined;
+    static_cast<State&>(copy) = run_;
+    copy.dispatch = &trial.then;
+    forget_the_future(copy, trial.future);
+
+    const Prospect before = so_far(copy);
+    const Time horizon = copy.after(trial.horizon);
+    try {
+        if (!holds) send_order(copy, run_.candidates[trial.candidate].transporter, caller_);
+        offer_calls(copy, caller_);
+        Time next = copy.now;
+        while (next <= horizon && next != Time::never()) next = advance(copy, next);
+        if (copy.rigs_out > 0) copy.now = std::min(horizon, Time::from(longest_run));
+        settle_all(copy);
+    } catch (const Stuck&) {
+        return {.harvester_wait = Seconds::unlimited()};
+    }
+    const Prospect after = so_far(copy);
+    return {after.harvester_wait - before.harvester_wait, after.distance - before.distance};
+}
+
+}  // namespace furrow::fleet

@@ -1,0 +1,209 @@
+#include "sim/fleet/unloading.hpp"
+
+#include <utility>
+
+#include "sim/fleet/calls.hpp"
+#include "sim/fleet/course.hpp"
+#include "sim/fleet/depot.hpp"
+#include "sim/fleet/field_work.hpp"
+#include "sim/fleet/fuel.hpp"
+#include "sim/fleet/steps.hpp"
+#include "sim/fleet/travel.hpp"
+
+namespace furrow::fleet {
+namespace {
+
+bool mode_is(const Run& run, Unloading mode) { return run.scenario.operation.unloading == mode; }
+
+double next_planned_transfer(const Rig& rig) {
+    const std::vector<double>& marks = rig.job->transfers;
+    return rig.work.next_transfer < std::ssize(marks) ? marks[rig.work.next_transfer] : rig.job->path->end();
+}
+
+bool is_at_planned_transfer(const Rig& rig) {
+    return rig.work.next_transfer < std::ssize(rig.job->transfers) && rig.work.mark >= next_planned_transfer(rig);
+}
+
+/// A planned point is passed once the rig has unloaded there, or so shortly before that little would be left to give.
+void pass_planned_transfer(Rig& rig) {
+    if (rig.job->transfers.empty() || !rig.work.begun) return;
+    if (crop_up_to(rig, next_planned_transfer(rig)) < rig.type->capacity / 4) ++rig.work.next_transfer;
+}
+
+bool must_leave_empty(const Run& run, const Rig& rig) {
+    if (rig.job->ends_trip || rig.next_job >= rig.end_job || run.setup.jobs[rig.next_job].crop != rig.crop) return true;
+    return run.scenario.operation.empty_between_fields && !mode_is(run, Unloading::self_haul);
+}
+
+bool is_unloading_due(const Run& run, const Rig& rig) {
+    const Work& work = rig.work;
+    if (!work.begun) return false;
+    if (work.mark >= rig.job->path->end()) return must_leave_empty(run, rig);
+    if (mode_is(run, Unloading::on_the_go)) return false;
+    return rig.alongside != none || is_at_planned_transfer(rig) || mark_after_cutting(rig, rig.room()) <= work.mark;
+}
+
+/// Where a transporter parks for a harvester that stops at `stop`.
+Spot meeting_spot(const Run& run, const Rig& rig, const Spot& stop) {
+    if (!mode_is(run, Unloading::field_edge)) return stop;
+    const Field& field = *rig.job->field;
+    const Network& network = run.scenario.site.network;
+    const auto gate_nearest = [&](Point point) {
+        return *std::ranges::min_element(field.gates, {},
+                                         [&](PlaceIndex gate) { return distance(network.at(gate), point); });
+    };
+    const std::vector<Point>& spots = field.unload_spots.empty() ? field.key_nodes : field.unload_spots;
+    const Point at = spots.empty()
+                         ? network.at(gate_nearest(stop.at))
+                         : *std::ranges::min_element(spots, {}, [&](Point p) { return distance(p, stop.at); });
+    const PlaceIndex gate = gate_nearest(at);
+    return {.place = gate, .field = stop.field, .at = at, .depth = {distance(at, network.at(gate))}};
+}
+
+bool unload_at_edge(Run& run, Rig& rig) {
+    const Spot stop = spot_at(*rig.job, rig.work.mark);
+    const Spot meeting = meeting_spot(run, rig, stop);
+    if (rig.alongside == none) call_to(run, rig, meeting);
+    // The harvester gets there across the field, so for it the spot lies behind its own gate.
+    Spot across = meeting;
+    across.place = stop.place;
+    across.depth = {distance(meeting.at, run.scenario.site.network.at(stop.place))};
+    return set_off(run, rig, across) || hand_over(run, rig, meeting);
+}
+
+bool unload_on_path(Run& run, Rig& rig) {
+    const Spot stop = rig.work.on_path ? rig.spot : spot_at(*rig.job, rig.work.mark);
+    return (!rig.work.on_path && set_off(run, rig, stop)) || hand_over(run, rig, stop);
+}
+
+/// The mark at which to call for a transfer at `stop`, into or out of a vessel of this size.
+double mark_to_call(const Run& run, const Rig& rig, double stop, Mass vessel, bool is_planned) {
+    const Operation& operation = run.scenario.operation;
+    const Path& path = *rig.job->path;
+    const Work& work = rig.work;
+    const auto mark_before = [&](auto measure, double lead) {
+        return lead > 0 ? mark_where(path, work.mark, measure, measure_at(path, stop, measure) - lead) : stop;
+    };
+    const auto time = time_with(work.stretch);
+    const double usual = operation.call_ahead ? mark_before(time, operation.call_ahead->si)
+                                              : mark_before(crop_share, vessel * (1 - operation.call_at) / work.crop);
+    return is_planned ? std::min(usual, mark_before(time, rig.job->notice.si)) : usual;
+}
+
+/// Marks closer than this are one place: without it, rounding could put a call off for ever.
+constexpr double hair = 1e-9;
+
+/// Cuts into the tank up to the next transfer.
+bool fill_tank(Run& run, Rig& rig, double limit) {
+    const double full = mark_after_cutting(rig, rig.room());
+    const double planned = next_planned_transfer(rig);
+    const double end = rig.job->path->end();
+    // A plan may fill the tank to the brim, and a turn may lie between that and its transfer point.
+    const bool is_planned = !rig.job->transfers.empty() && crop_up_to(rig, planned) <= rig.room() + crumb;
+    const double stop = is_planned ? planned : full;
+    const bool will_unload = stop < end || must_leave_empty(run, rig);
+    if (!rig.call.open && will_unload && !mode_is(run, Unloading::self_haul)) {
+        const Mass amount = rig.load + crop_up_to(rig, stop);
+        const double call = amount > crumb ? mark_to_call(run, rig, stop, rig.type->capacity, is_planned) : stop;
+        if (call > rig.work.mark + hair || amount <= crumb) return follow_path(run, rig, std::min(call, limit));
+        make_call(run, rig,
+                  {.where = meeting_spot(run, rig, spot_at(*rig.job, stop)),
+                   .needed = run.after(time_up_to(rig, stop)),
+                   .amount = amount,
+                   .rate = rig.type->unload_rate,
+                   .chase = mode_is(run, Unloading::on_the_go) && !is_planned});
+    }
+    return follow_path(run, rig, std::min(stop, limit));
+}
+
+/// How far the transporter alongside can come along. Sends it to refill if that is nowhere.
+double escorted_limit(Run& run, Rig& rig, double limit) {
+    Rig& taker = run.rigs[rig.alongside];
+    const double reach = escort_limit(run, taker, rig);
+    if (reach <= rig.work.mark) {
+        settle(run, taker);
+        break_off_to_refill(run, taker);
+    }
+    return std::min(limit, reach);
+}
+
+/// Cuts while the tank drains, one leg at a time because the intake differs from leg to leg.
+bool drain_on_the_go(Run& run, Rig& rig, double limit) {
+    const double mark = rig.work.mark;
+    const double leg_end = std::min(std::floor(mark) + 1, escorted_limit(run, rig, limit));
+    if (rig.alongside == none) return false;
+    const MassRate rate = rig.type->unload_rate;
+    const Seconds time = time_up_to(rig, leg_end);
+    const Mass in = crop_up_to(rig, leg_end);
+    if (!rate.limited() || (rig.full() && in > rate * time)) return hand_over(run, rig, rig.spot);
+
+    const Mass out = rate * time;
+    double fraction = out.si > 0 ? std::min(run.rigs[rig.alongside].room() / out, 1.0) : 1;
+    if (out > in) fraction = std::min(fraction, rig.load / (out - in));
+    if (in > out) fraction = std::min(fraction, rig.room() / (in - out));
+    return follow_path(run, rig, fraction < 1 ? mark + (leg_end - mark) * fraction : leg_end, out * fraction);
+}
+
+bool harvest_on_the_go(Run& run, Rig& rig, double limit) {
+    if (is_at_planned_transfer(rig)) {
+        ++rig.work.next_transfer;
+        rig.call.chase = true;
+    }
+    const bool is_full = mark_after_cutting(rig, rig.room()) <= rig.work.mark;
+    if (has_arrived(run, rig) && rig.loaded() && (rig.call.chase || is_full)) couple(run, rig);
+    if (rig.alongside != none) return drain_on_the_go(run, rig, std::min(limit, next_planned_transfer(rig)));
+    if (!is_full) return fill_tank(run, rig, std::min(limit, next_planned_transfer(rig)));
+    call_to(run, rig, rig.spot);
+    return stay(run, rig, Activity::wait);
+}
+
+/// With no tank the crop goes straight into a trailer, and the next one is called before that is full.
+bool harvest_into_trailer(Run& run, Rig& rig, double limit) {
+    const Totals& totals = rig.job->path->totals();
+    const MassRate flow = rig.work.crop * totals.share / Seconds{time_with(rig.work.stretch)(totals)};
+    const auto call = [&](double mark) {
+        const Mass rest = crop_up_to(rig, rig.job->path->end()) - crop_up_to(rig, mark);
+        make_call(run, rig, {spot_at(*rig.job, mark), run.after(time_up_to(rig, mark)), rest, flow});
+    };
+    if (rig.alongside == none) {
+        if (mark_after_cutting(rig, {}) > rig.work.mark) return follow_path(run, rig, limit);
+        if (!rig.call.open) call(rig.work.mark);
+        if (!has_arrived(run, rig)) return stay(run, rig, Activity::wait);
+        couple(run, rig);
+    }
+    limit = escorted_limit(run, rig, limit);
+    if (rig.alongside == none) return false;
+
+    const Rig& trailer = run.rigs[rig.alongside];
+    const double full = mark_after_cutting(rig, trailer.room());
+    if (!rig.call.open && full < rig.job->path->end()) {
+        const double next_call = mark_to_call(run, rig, full, trailer.type->capacity, false);
+        if (next_call > rig.work.mark + hair) return follow_path(run, rig, std::min(next_call, limit));
+        call(full);
+    }
+    return follow_path(run, rig, std::min(full, limit));
+}
+
+}  // namespace
+
+bool unload_if_due(Run& run, Rig& rig) {
+    if (rig.delivering) {
+        if (deliver(run, rig)) return true;
+        rig.just_unloaded = true;
+    }
+    if (std::exchange(rig.just_unloaded, false)) pass_planned_transfer(rig);
+    if (!rig.loaded()) {
+        while (is_at_planned_transfer(rig)) ++rig.work.next_transfer;
+        return false;
+    }
+    if (!is_unloading_due(run, rig)) return false;
+    if (mode_is(run, Unloading::self_haul)) return deliver(run, rig);
+    return mode_is(run, Unloading::field_edge) ? unload_at_edge(run, rig) : unload_on_path(run, rig);
+}
+
+bool harvest(Run& run, Rig& rig, double limit) {
+    if (rig.type->capacity.si == 0) return harvest_into_trailer(run, rig, limit);
+    return mode_is(run, Unloading::on_the_go) ? harvest_on_the_go(run, rig, limit) : fill_tank(run, rig, limit);
+}
+
+}  // namespace furrow::fleet
