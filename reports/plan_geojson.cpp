@@ -6,9 +6,17 @@
 namespace furrow {
 namespace {
 
-std::string_view leg_kind_name(LegKind kind) {
+/// The hop between two parts of a field is driven outside it, so it is no field leg.
+std::string_view feature_kind(const Leg& leg, const Field& field) {
     constexpr std::array<std::string_view, 3> names{"work", "turn", "transit"};
-    return names[static_cast<std::size_t>(kind)];
+    const bool hop = leg.kind == LegKind::transit && field.land.size() > 1 && leg.points.size() == 2 &&
+                     !contains(field.land, between(leg.points.front(), leg.points.back(), 0.5));
+    return hop ? "road" : names[static_cast<std::size_t>(leg.kind)];
+}
+
+/// A tracked machine can pivot on the spot.
+Length tightest_turn(const MachineType& type) {
+    return type.turn_model == TurnModel::tracked ? Length{} : type.turn_radius;
 }
 
 /// One LineString.
@@ -48,7 +56,7 @@ public:
         for (const Job& job : jobs) {
             stretch(machine, {"road", site_.network.route(place, job.entry), job.field});
             for (const Leg& leg : job.path->legs()) {
-                stretch(machine, {leg_kind_name(leg.kind), leg.points, job.field, leg.unload_after});
+                stretch(machine, {feature_kind(leg, site_.fields[job.field]), leg.points, job.field, leg.unload_after});
             }
             place = job.exit;
         }
@@ -67,7 +75,7 @@ private:
             json_.key("field").string(site_.fields[part.field].id);
         }
         json_.key("machine").string(machine.id);
-        json_.key("width_m").rounded(type.width.si, 6).key("turn_radius_m").rounded(type.turn_radius.si, 6);
+        json_.key("width_m").rounded(type.width.si, 6).key("turn_radius_m").rounded(tightest_turn(type).si, 6);
         if (part.unload_after) json_.key("unload_after").boolean(true);
         begin_geometry("LineString");
         line(part.points);

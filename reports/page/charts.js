@@ -1,0 +1,145 @@
+// What the Chart.js charts have in common.
+
+import { colours } from "./colours.js";
+import { element, shortened, typeface } from "./dom.js";
+import { figure } from "./figure.js";
+
+/**
+ * @typedef {object} ChartSpec
+ * @property {"bar" | "scatter"} type
+ * @property {object[]} datasets
+ * @property {string[]} [rows]  The names of horizontal bars. They make the y axis.
+ * @property {object} x
+ * @property {object} [y]
+ * @property {boolean} [stacked]
+ * @property {boolean} [legend]
+ * @property {(item: ChartItem) => string | string[]} tip
+ * @property {ChartPlugin[]} [plugins]
+ * @property {number} [height]  Pixels.
+ */
+
+export function styleCharts() {
+  Object.assign(Chart.defaults, { animation: false, maintainAspectRatio: false, color: colours.ink, locale: "en-US" });
+  Object.assign(Chart.defaults.font, { family: typeface, size: 12 });
+  // Sharp in print and in saved images too.
+  Chart.defaults.devicePixelRatio = Math.max(2, devicePixelRatio);
+}
+
+/**
+ * @param {string} label
+ * @param {string} unit
+ * @param {object} [options]
+ */
+export function axis(label, unit, options = {}) {
+  const title = { display: true, text: unit ? `${label} (${unit})` : label, color: colours.faint };
+  return { type: "linear", title, grid: { color: "#eceee9" }, ticks: { maxRotation: 0 }, ...options };
+}
+
+/** @param {string[]} rows */
+function rowAxis(rows) {
+  /** @type {(row: number) => string} */
+  const callback = (row) => shortened(rows[row], innerWidth < 600 ? 22 : 36);
+  return { type: "category", labels: rows, grid: { display: false }, ticks: { autoSkip: false, callback } };
+}
+
+/**
+ * @param {HTMLCanvasElement} canvas
+ * @param {ChartSpec} spec
+ */
+function drawChart(canvas, { type, datasets, rows, x, y, stacked = false, legend = false, tip, plugins = [] }) {
+  return new Chart(canvas, {
+    type,
+    data: { labels: rows, datasets },
+    plugins,
+    options: {
+      indexAxis: rows ? "y" : "x",
+      scales: { x: { ...x, stacked }, y: { ...(rows ? rowAxis(rows) : y), stacked } },
+      interaction: { mode: "nearest", intersect: stacked, axis: rows && !stacked ? "y" : "xy" },
+      plugins: {
+        legend: { display: legend, position: "bottom", labels: { boxWidth: 10, boxHeight: 10, usePointStyle: !rows } },
+        tooltip: { displayColors: false, callbacks: { title: () => "", label: tip } },
+      },
+    },
+  });
+}
+
+/**
+ * A figure with one chart. `show` replaces the chart.
+ * @param {import("./figure.js").Caption} caption
+ * @param {ChartSpec} spec
+ * @param {(show: (other: ChartSpec) => void) => import("./dom.js").Child} [controls]
+ */
+export function chartFigure(caption, spec, controls) {
+  const canvas = element("canvas");
+  const height = spec.height ?? (spec.rows ? 70 + 34 * spec.rows.length : 280);
+  const frame = element("div", { class: "chart", style: `height: ${height}px` }, canvas);
+  /** @type {Chart | undefined} */
+  let chart;
+  /** @param {ChartSpec} shown */
+  const show = (shown) => {
+    chart?.destroy();
+    chart = drawChart(canvas, shown);
+  };
+  // Once the figure is on the page and has a size.
+  queueMicrotask(() => show(spec));
+  return figure(caption, canvas, controls?.(show), frame);
+}
+
+/**
+ * A dashed line across a chart, such as the deadline.
+ * @param {"x" | "y"} on  The axis that `value` is on.
+ * @param {number} value
+ * @param {string} label
+ * @returns {ChartPlugin}
+ */
+export function markLine(on, value, label) {
+  return {
+    id: `mark-${on}`,
+    afterDatasetsDraw({ ctx: pen, chartArea: { left, right, top, bottom }, scales }) {
+      const at = scales[on].getPixelForValue(value);
+      pen.save();
+      pen.strokeStyle = pen.fillStyle = colours.ink;
+      pen.setLineDash([5, 4]);
+      pen.lineWidth = 1.5;
+      pen.stroke(new Path2D(on === "x" ? `M${at} ${top}V${bottom}` : `M${left} ${at}H${right}`));
+      pen.font = `600 12px ${typeface}`;
+      const leftwards = on === "y" || at > (left + right) / 2;
+      pen.textAlign = leftwards ? "right" : "left";
+      const y = on === "x" ? top + 8 : at < top + 20 ? at + 12 : at - 9;
+      haloText(pen, label, [(on === "x" ? at : right) + (leftwards ? -6 : 6), y]);
+      pen.restore();
+    },
+  };
+}
+
+/**
+ * Text that can be read on any background.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {string} text
+ * @param {Point} pixel
+ */
+export function haloText(pen, text, [x, y]) {
+  pen.save();
+  pen.setLineDash([]);
+  Object.assign(pen, { strokeStyle: "white", lineWidth: 3, lineJoin: "round", textBaseline: "middle" });
+  pen.strokeText(text, x, y);
+  pen.fillText(text, x, y);
+  pen.restore();
+}
+
+/**
+ * One horizontal bar for each name.
+ * @param {{name: string, value: number, text: string, colour?: string}[]} bars
+ * @param {object} x
+ * @returns {ChartSpec}
+ */
+export function barChart(bars, x) {
+  const backgroundColor = bars.map((bar) => bar.colour ?? colours.good);
+  return {
+    type: "bar",
+    rows: bars.map((bar) => bar.name),
+    datasets: [{ data: bars.map((bar) => bar.value), backgroundColor, maxBarThickness: 22 }],
+    x,
+    tip: ({ dataIndex }) => `${bars[dataIndex].name}: ${bars[dataIndex].text}`,
+  };
+}

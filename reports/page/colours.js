@@ -1,0 +1,40 @@
+// Hues from Okabe and Ito's palette and Paul Tol's, which stay apart under the common forms of colour blindness.
+// Nothing is told by colour alone: marks also have a label, a shape or a tooltip.
+
+export const colours = {
+  ink: "#1f2a24",
+  faint: "#5d6a63",
+  rule: "#dde1da",
+  good: "#0072b2",
+  goodLight: "#a6cfe8",
+  bad: "#d55e00",
+  badLight: "#f5c9a6",
+  neutral: "#c3c9c4",
+  rain: "#cfe6f7",
+};
+
+/** @type {Record<string, {label: string, colour: string}>} In the order of the legends: useful time first. */
+export const activityStyles = {
+  "work": { label: "Working", colour: "#117733" },
+  "turn": { label: "Driving in the field", colour: "#8fd0b0" },
+  "drive": { label: "On the road", colour: "#332288" },
+  "unload": { label: "Loading or unloading", colour: "#f0d442" },
+  "refuel": { label: "Refuelling", colour: "#999933" },
+  "wait": { label: "Waiting", colour: "#e8702a" },
+  "wait-depot": { label: "Queueing at the depot", colour: "#882255" },
+  "wait-window": { label: "Waiting for a window", colour: "#dda0c8" },
+  "wait-weather": { label: "Stopped by rain", colour: "#56b4e9" },
+  "repair": { label: "Broken down", colour: "#000000" },
+  "rest": { label: "Off shift", colour: "#b9bdba" },
+  "parked": { label: "Parked", colour: "#e9ebe7" },
+};
+
+/**
+ * @param {Machine[]} machines
+ * @param {number} index
+ */
+export function machineColour(machines, index) {
+  const hues = ["#0072b2", "#d55e00", "#009e73", "#aa4499", "#332288", "#882255", "#3aa0d8", "#6b6b00"];
+  if (!machines[index].works) return "#4a524d";
+  return hues[machines.slice(0, index).filter((machine) => machine.works).length % hues.length];
+}

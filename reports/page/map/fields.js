@@ -1,0 +1,152 @@
+// Draws the fields as far as they have been worked, and the plan on top of them.
+
+import { colours, machineColour } from "../colours.js";
+import { report } from "../report.js";
+
+/**
+ * Everything that one picture of the map depends on.
+ * @typedef {object} Scene
+ * @property {CanvasRenderingContext2D} pen
+ * @property {import("./view.js").View} view
+ * @property {import("./land.js").Land} land
+ * @property {import("./playback.js").Playback | undefined} playback
+ * @property {number} time
+ * @property {Set<string>} layers  Those that are switched on.
+ * @property {number} singledOut  A machine, or -1.
+ */
+
+/** @param {boolean} harvested */
+export function cropColours(harvested) {
+  return harvested
+    ? { standing: "#e2b03a", done: "#f8f1d8", edge: "#9a7a2a" }
+    : { standing: "#8fbf6a", done: "#eef5dc", edge: "#5c8440" };
+}
+
+/**
+ * A field with no shape fills like a clock face.
+ * @param {Scene} scene
+ * @param {import("./land.js").Plot} plot
+ */
+function drawDisc({ pen, view, playback, time }, { field, jobs, radius, harvested }) {
+  const { standing, done, edge } = cropColours(harvested);
+  const marks = jobs.map((job) => Math.min((playback?.markOf(job, time) ?? 0) / job.workEnd, 1));
+  const share = marks.reduce((sum, mark) => sum + mark, 0) / jobs.length || 0;
+  /** @param {number} part */
+  const slice = (part) => {
+    const path = new Path2D();
+    if (part < 1) path.moveTo(...field.at);
+    path.arc(...field.at, Math.max(radius, 7 / view.scale), Math.PI / 2, Math.PI * (0.5 - 2 * part), true);
+    return path;
+  };
+  pen.fillStyle = standing;
+  pen.fill(slice(1));
+  pen.fillStyle = done;
+  pen.fill(slice(share));
+  view.stroke(pen, slice(1), edge, 1);
+}
+
+/**
+ * @param {Scene} scene
+ * @param {import("./land.js").JobPath} job
+ * @param {number} mark
+ * @param {string} colour
+ */
+function drawSwath({ pen, view }, job, mark, colour) {
+  // The extra half pixel closes the seams between neighbouring passes.
+  const pixels = Math.max(report.machines[job.machine].width * view.scale + 0.5, 1);
+  if (mark > 0) view.stroke(pen, mark >= job.workEnd ? job.paths().work : job.workUpTo(mark), colour, pixels);
+}
+
+/**
+ * @param {Scene} scene
+ * @param {import("./land.js").Plot} plot
+ */
+function drawCrop(scene, { form, outline, jobs, harvested }) {
+  const { pen, view, playback, time } = scene;
+  const { standing, done, edge } = cropColours(harvested);
+  const marks = jobs.map((job) => playback?.markOf(job, time) ?? 0);
+  const finished = jobs.length > 0 && jobs.every((job, i) => marks[i] >= job.workEnd);
+  pen.fillStyle = finished ? done : standing;
+  pen.fill(outline, "evenodd");
+  if (form === "tracks") for (const job of jobs) drawSwath(scene, job, job.workEnd, finished ? done : standing);
+  if (!finished && marks.some((mark) => mark > 0)) {
+    pen.save();
+    if (form === "boundary") pen.clip(outline, "evenodd");
+    jobs.forEach((job, i) => drawSwath(scene, job, marks[i], done));
+    pen.restore();
+  }
+  view.stroke(pen, outline, edge, 1);
+}
+
+/**
+ * Tracks that are closer than a few pixels would only darken their field.
+ * @param {Scene} scene
+ * @param {import("./land.js").JobPath} job
+ */
+export function tracksShow({ view }, job) {
+  return (report.machines[job.machine].width || 3) * view.scale >= 3;
+}
+
+/**
+ * @param {Scene} scene
+ * @param {number} machine
+ */
+export function emphasis({ singledOut }, machine) {
+  return singledOut < 0 || singledOut === machine ? 1 : 0.2;
+}
+
+/**
+ * @param {Scene} scene
+ * @param {import("./land.js").JobPath} job
+ */
+function drawTracks(scene, job) {
+  const { pen, view } = scene;
+  const colour = machineColour(report.machines, job.machine);
+  pen.globalAlpha = 0.75 * emphasis(scene, job.machine);
+  view.stroke(pen, job.paths().work, colour, 1);
+  pen.setLineDash([3 / view.scale, 2 / view.scale]);
+  view.stroke(pen, job.paths().other, colour, 1);
+  pen.setLineDash([]);
+}
+
+/**
+ * @param {Scene} scene
+ * @param {import("./land.js").Plot[]} plots  Those in view.
+ */
+export function drawFields(scene, plots) {
+  const { pen, view, land, layers } = scene;
+  view.inMetres(pen, () => {
+    for (const plot of plots) (plot.form === "disc" ? drawDisc : drawCrop)(scene, plot);
+    for (const job of layers.has("tracks") ? plots.flatMap((plot) => plot.jobs) : []) {
+      if (tracksShow(scene, job)) drawTracks(scene, job);
+    }
+    (layers.has("routes") ? land.drives : []).forEach((drive, machine) => {
+      pen.globalAlpha = 0.7 * emphasis(scene, machine) ** 2;
+      view.stroke(pen, drive, machineColour(report.machines, machine), scene.singledOut === machine ? 3 : 1.5);
+    });
+  });
+}
+
+/**
+ * Rings where the plan wants a transfer, and dots where one has happened.
+ * @param {Scene} scene
+ * @param {import("./land.js").Plot[]} plots  Those in view.
+ */
+export function drawUnloadingPoints(scene, plots) {
+  const { pen, view, playback, time } = scene;
+  const close = plots.some((plot) => plot.jobs.some((job) => tracksShow(scene, job)));
+  /** @type {(points: Point[], radius: number) => Path2D} */
+  const circles = (points, radius) => {
+    const path = new Path2D();
+    for (const [x, y] of points.map((point) => view.pixelOf(point))) {
+      path.moveTo(x + radius, y);
+      path.arc(x, y, radius, 0, 2 * Math.PI);
+    }
+    return path;
+  };
+  pen.strokeStyle = pen.fillStyle = colours.ink;
+  pen.lineWidth = close ? 1.5 : 0.5;
+  pen.stroke(circles(plots.flatMap((plot) => plot.jobs.flatMap((job) => job.transferPoints)), close ? 6 : 2));
+  const past = playback?.unloadings.filter((row) => row.start <= time) ?? [];
+  pen.fill(circles(past.map((row) => row.place[0]), close ? 3 : 1));
+}

@@ -1,0 +1,238 @@
+// Each machine's activities along the clock, with rain and the fields' time windows.
+
+import { activityStyles, colours } from "../colours.js";
+import { button, element, freshPen, shortened, Tip } from "../dom.js";
+import { figure } from "../figure.js";
+import { report } from "../report.js";
+import { numberText, rangeText, roundBelow, timeText, unitFor } from "../units.js";
+import { activityText, rowAt } from "./playback.js";
+
+const [ganttTop, ganttAxisHeight, mostFieldLanes] = [8, 40, 30];
+
+/** @param {Field} field */
+function hasWindow({ opens, closes, due }) {
+  return opens > 0 || closes !== null || due !== null;
+}
+
+/**
+ * @param {Field} field
+ * @param {Interval} span  Of its work.
+ */
+function lateness({ closes, due }, [start, end]) {
+  return Math.max(start - (closes ?? start), end - (due ?? end), 0) || 0;
+}
+
+export class Gantt {
+  /** @param {import("./clock.js").Clock} clock */
+  constructor(clock) {
+    this.clock = clock;
+    this.canvas = element("canvas");
+    this.cursor = element("div", { class: "cursor" });
+    this.frame = element("div", { class: "gantt" }, this.canvas, this.cursor);
+    /** The share of the whole time that is in view, and where that starts, in seconds. */
+    this.zoom = 1;
+    this.from = 0;
+    this.playback = clock.playback;
+    this.laneHeight = report.machines.length > 30 ? 14 : 22;
+    /** @type {number[]} */
+    this.fields = [];
+    /** Pixels */
+    this.left = 0;
+    this.width = 0;
+
+    clock.onChange(() => this.follow());
+    addEventListener("resize", () => this.draw());
+    queueMicrotask(() => this.draw());
+    this.listen();
+  }
+
+  get span() {
+    return this.playback.end * this.zoom;
+  }
+
+  /** @param {number} time */
+  pixelOf(time) {
+    return this.left + Math.min(Math.max((time - this.from) / this.span, 0), 1) * this.width;
+  }
+
+  /** @param {number} pixel */
+  timeOf(pixel) {
+    return this.from + Math.min(Math.max((pixel - this.left) / this.width, 0), 1) * this.span;
+  }
+
+  listen() {
+    const tip = new Tip();
+    this.canvas.addEventListener("pointerleave", () => tip.hide());
+    for (const kind of /** @type {const} */ (["click", "mousemove"])) {
+      this.canvas.addEventListener(kind, (event) => {
+        const time = this.timeOf(event.offsetX);
+        if (kind === "click" || event.buttons === 1) this.clock.set(time);
+        const text = this.laneText(Math.floor((event.offsetY - ganttTop) / this.laneHeight), time);
+        if (text) tip.show(event, text);
+        else tip.hide();
+      });
+    }
+  }
+
+  /**
+   * @param {number} lane
+   * @param {number} time
+   */
+  laneText(lane, time) {
+    const machine = report.machines[lane];
+    const row = machine && rowAt(this.playback.rows[lane], time);
+    if (row) return `${machine.id}\n${activityText(machine, row)}\n${rangeText([row.start, row.end], timeText)}`;
+    const index = this.fields[lane - report.machines.length - 1];
+    if (index === undefined) return "";
+    const [field, span] = [report.site.fields[index], this.playback.spans[index]];
+    return [
+      field.id,
+      field.opens > 0 && `May start from ${timeText(field.opens)}`,
+      field.closes !== null && `Should start by ${timeText(field.closes)}`,
+      field.due !== null && `Due at ${timeText(field.due)}`,
+      span.every(Number.isFinite) ? `Worked ${rangeText(span, timeText)}` : "Not finished",
+    ].filter(Boolean).join("\n");
+  }
+
+  /** @param {number} zoom */
+  zoomTo(zoom) {
+    this.zoom = Math.min(Math.max(zoom, 1 / 1024), 1);
+    this.from = Math.max(Math.min(this.clock.time - this.span / 2, this.playback.end - this.span), 0);
+    this.draw();
+  }
+
+  follow() {
+    const { time, playback } = this.clock;
+    const inView = playback === this.playback && time >= this.from && time <= this.from + this.span;
+    this.playback = playback;
+    if (!inView) this.zoomTo(this.zoom);
+    this.cursor.style.left = `${(100 * this.pixelOf(time)) / this.frame.clientWidth}%`;
+  }
+
+  /** The fields that have a window, in the order of work. If there are too many, those that are latest. */
+  fieldsToShow() {
+    const { spans } = this.playback;
+    const { fields } = report.site;
+    return [...fields.keys()]
+      .filter((index) => hasWindow(fields[index]))
+      .sort((a, b) => lateness(fields[b], spans[b]) - lateness(fields[a], spans[a]))
+      .slice(0, mostFieldLanes)
+      .sort((a, b) => spans[a][0] - spans[b][0]);
+  }
+
+  draw() {
+    this.fields = this.fieldsToShow();
+    const fieldNames = this.fields.map((index) => report.site.fields[index].id);
+    const lanes = [...report.machines.map(({ id }) => id), ...(fieldNames.length > 0 ? ["", ...fieldNames] : [])];
+    const [width, bottom] = [this.frame.clientWidth, ganttTop + lanes.length * this.laneHeight];
+    const pen = freshPen(this.canvas, { width, height: bottom + ganttAxisHeight });
+    const names = lanes.map((name) => shortened(name, width < 600 ? 12 : 24));
+    this.left = Math.ceil(Math.max(...names.map((name) => pen.measureText(name).width))) + 10;
+    this.width = width - this.left - 14;
+
+    pen.fillStyle = colours.rain;
+    for (const wet of this.playback.wet) this.bar(pen, wet, [0, bottom]);
+    this.drawAxis(pen, bottom);
+    pen.textAlign = "right";
+    names.forEach((name, lane) => {
+      const top = ganttTop + lane * this.laneHeight;
+      pen.fillStyle = colours.ink;
+      pen.fillText(name, this.left - 8, top + this.laneHeight / 2);
+      if (lane < report.machines.length) this.drawActivities(pen, this.playback.rows[lane], top);
+      if (lane > report.machines.length) this.drawWindow(pen, this.fields[lane - report.machines.length - 1], top);
+    });
+    this.cursor.style.height = `${(100 * bottom) / (bottom + ganttAxisHeight)}%`;
+    this.cursor.style.left = `${(100 * this.pixelOf(this.clock.time)) / width}%`;
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} pen
+   * @param {Interval} times
+   * @param {Interval} pixels  Its top and bottom.
+   */
+  bar(pen, [from, to], [top, bottom]) {
+    if (to < this.from || from > this.from + this.span) return;
+    pen.fillRect(this.pixelOf(from), top, Math.max(this.pixelOf(to) - this.pixelOf(from), 2), bottom - top);
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} pen
+   * @param {number} bottom
+   */
+  drawAxis(pen, bottom) {
+    const unit = unitFor("time", this.playback.end);
+    const room = (this.span / unit.size) * (120 / this.width);
+    const inDays = unit.size === 3600 && room >= 6;
+    const step = !inDays ? roundBelow(room) : room < 12 ? 6 : room < 24 ? 12 : 24 * roundBelow(room / 24);
+    pen.textAlign = "center";
+    for (let tick = Math.ceil(this.from / unit.size / step); tick * step * unit.size <= this.from + this.span; ++tick) {
+      const x = Math.round(this.pixelOf(tick * step * unit.size));
+      pen.fillStyle = colours.rule;
+      pen.fillRect(x, 0, 1, bottom + 4);
+      pen.fillStyle = colours.ink;
+      pen.fillText(numberText(tick * step), x, bottom + 13);
+    }
+    pen.fillStyle = colours.faint;
+    pen.fillText(`Time from the start (${unit.name})`, this.left + this.width / 2, bottom + 31);
+  }
+
+  /**
+   * Each pixel takes the colour of its middle instant. Blending shorter activities would make colours that are in no
+   * legend.
+   * @param {CanvasRenderingContext2D} pen
+   * @param {import("./playback.js").Row[]} rows
+   * @param {number} top
+   */
+  drawActivities(pen, rows, top) {
+    for (let x = this.left; x < this.left + this.width; ++x) {
+      const time = this.timeOf(x + 0.5);
+      const row = rowAt(rows, time);
+      if (!row || row.end < time) return;
+      pen.fillStyle = activityStyles[row.activity].colour;
+      pen.fillRect(x, top + 2, 1, this.laneHeight - 4);
+    }
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} pen
+   * @param {number} index
+   * @param {number} top
+   */
+  drawWindow(pen, index, top) {
+    const [field, span] = [report.site.fields[index], this.playback.spans[index]];
+    const bottom = top + this.laneHeight;
+    pen.fillStyle = windowColour;
+    this.bar(pen, [field.opens, field.closes ?? field.due ?? Infinity], [top + 2, bottom - 2]);
+    pen.fillStyle = lateness(field, span) > 0 ? colours.bad : colours.good;
+    if (Number.isFinite(span[0])) this.bar(pen, span, [top + this.laneHeight / 3, bottom - this.laneHeight / 3]);
+    pen.fillStyle = colours.ink;
+    if (field.due !== null) this.bar(pen, [field.due, field.due], [top + 1, bottom - 1]);
+  }
+
+  /** @param {import("./playback.js").Playback[]} playbacks  All that it may show. */
+  figure(playbacks) {
+    const seen = new Set(playbacks.flatMap(({ rows }) => rows.flat().map((row) => row.activity)));
+    const legend = Object.entries(activityStyles).flatMap(([activity, style]) => (seen.has(activity) ? [style] : []));
+    if (playbacks.some(({ wet }) => wet.length > 0)) legend.push({ label: "Rain and drying", colour: colours.rain });
+    const windows = report.site.fields.filter(hasWindow).length;
+    let note = "";
+    if (windows > 0) {
+      legend.push({ label: "Time window", colour: windowColour }, { label: "Field on time", colour: colours.good });
+      legend.push({ label: "Field late", colour: colours.bad });
+      note = "Work on a field should start inside its window";
+      note += report.site.fields.some(({ due }) => due !== null) ? ", and end before the black mark." : ".";
+      if (windows > mostFieldLanes) note += ` Of ${windows} fields, ${mostFieldLanes} are shown, the late ones first.`;
+    }
+    const controls = element(
+      "p",
+      { class: "controls" },
+      button("Zoom in", () => this.zoomTo(this.zoom / 3)),
+      button("Zoom out", () => this.zoomTo(this.zoom * 3)),
+      element("span", { class: "note" }, "Click the chart to move the clock."),
+    );
+    const caption = { id: "gantt", title: "What each machine does", note, legend, wide: true };
+    return figure(caption, this.canvas, controls, this.frame);
+  }
+}
+
+const windowColour = "#ece3c4";

@@ -1,0 +1,154 @@
+// One replication: where each machine is, and how far each field has got, at any time.
+
+import { activityStyles } from "../colours.js";
+import { report } from "../report.js";
+import { between, pointAlong } from "./lines.js";
+
+/**
+ * One activity of one machine.
+ * @typedef {object} Row
+ * @property {string} activity
+ * @property {number} start
+ * @property {number} end
+ * @property {[number, number]} load  Before and after, like the next two.
+ * @property {[Point, Point]} place
+ * @property {[number, number]} marks
+ * @property {number} field
+ * @property {number} depot
+ * @property {number} partner
+ * @property {import("./land.js").JobPath | undefined} job
+ * @property {Point[] | undefined} route
+ */
+
+/**
+ * @param {PackedRow[]} packed
+ * @param {Point} home
+ * @param {import("./land.js").Land} land
+ */
+function unpackedRows(packed, home, land) {
+  /** @type {Row[]} */
+  const rows = [];
+  for (const [activity, end, load, x, y, field, depot, partner, job, route, fromMark, toMark] of packed) {
+    const last = rows[rows.length - 1];
+    rows.push({
+      activity: report.activities[activity],
+      start: last?.end ?? 0,
+      end,
+      load: [last?.load[1] ?? 0, load],
+      place: [last?.place[1] ?? home, [x, y]],
+      marks: [fromMark, toMark],
+      field,
+      depot,
+      partner,
+      job: land.jobs[job],
+      route: land.routes[route],
+    });
+  }
+  return rows;
+}
+
+/**
+ * The last row that has started, or else the first.
+ * @param {Row[]} rows  In order of time.
+ * @param {number} time
+ * @returns {Row | undefined}
+ */
+export function rowAt(rows, time) {
+  let [low, high] = [0, rows.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (rows[middle].start <= time) low = middle;
+    else high = middle;
+  }
+  return rows[low];
+}
+
+/**
+ * @param {Row} row
+ * @param {number} time
+ */
+function shareDone({ start, end }, time) {
+  return time >= end ? 1 : time <= start ? 0 : (time - start) / (end - start);
+}
+
+/**
+ * @param {[number, number]} ends
+ * @param {number} fraction
+ */
+function partWay([before, after], fraction) {
+  return before + (after - before) * fraction;
+}
+
+/**
+ * "Waiting for transport · north"
+ * @param {Machine} machine
+ * @param {Row} row
+ */
+export function activityText(machine, row) {
+  let doing = activityStyles[row.activity].label;
+  if (row.activity === "wait" && machine.works) doing = "Waiting for transport";
+  if (row.activity === "unload") doing = row.load[1] > row.load[0] ? "Loading" : "Unloading";
+  const place = report.site.depots[row.depot] ?? report.site.fields[row.field];
+  return place ? `${doing} · ${place.id}` : doing;
+}
+
+export class Playback {
+  /**
+   * @param {PackedPlayback} packed
+   * @param {import("./land.js").Land} land
+   */
+  constructor({ rows, wet, failure }, land) {
+    const { machines, site } = report;
+    this.rows = rows.map((own, machine) => unpackedRows(own, site.depots[machines[machine].depot].at, land));
+    this.end = Math.max(1, ...this.rows.map((own) => own[own.length - 1]?.end ?? 0));
+    /** @type {Interval[]} */
+    this.wet = wet.filter(([from]) => from < this.end).map(([from, to]) => [from, Math.min(to ?? Infinity, this.end)]);
+    this.failure = failure;
+
+    /** @type {Map<import("./land.js").JobPath, Row[]>} The rows that move along each job's path. */
+    this.progress = new Map(land.jobs.map((job) => [job, []]));
+    /** @type {Row[]} The first row of each transfer from a harvester. */
+    this.unloadings = [];
+    this.rows.forEach((own, machine) => {
+      if (!machines[machine].works) return;
+      own.forEach((row, i) => {
+        if (row.job && row.marks[1] > row.marks[0]) this.progress.get(row.job)?.push(row);
+        const carriesOn = own[i - 1]?.partner === row.partner;
+        if (row.partner >= 0 && !carriesOn) this.unloadings.push(row);
+      });
+    });
+    /** @type {Interval[]} By field, when its work starts and ends; infinite for what never happens. */
+    this.spans = land.plots.map(({ jobs }) => [
+      Math.min(...jobs.map((job) => this.rowsOf(job)[0]?.start ?? Infinity)),
+      Math.max(...jobs.map((job) => this.rowsOf(job).find((row) => row.marks[1] >= job.workEnd)?.end ?? Infinity)),
+    ]);
+  }
+
+  /** @param {import("./land.js").JobPath} job */
+  rowsOf(job) {
+    return this.progress.get(job) ?? [];
+  }
+
+  /**
+   * @param {import("./land.js").JobPath} job
+   * @param {number} time
+   */
+  markOf(job, time) {
+    const row = rowAt(this.rowsOf(job), time);
+    return row ? partWay(row.marks, shareDone(row, time)) : 0;
+  }
+
+  /**
+   * @param {number} machine
+   * @param {number} time
+   */
+  stateOf(machine, time) {
+    const row = rowAt(this.rows[machine], time);
+    if (!row) return undefined;
+    const done = shareDone(row, time);
+    const mark = partWay(row.marks, done);
+    const moving = row.marks[0] !== row.marks[1];
+    const onLine = row.route?.length ? pointAlong(row.route, mark) : row.job?.pointAt(mark);
+    return { row, at: (moving && onLine) || between(...row.place, done), load: partWay(row.load, done) };
+  }
+}

@@ -1,0 +1,2 @@
+/** @type {Report} */
+export const report = JSON.parse(document.getElementById("data")?.textContent ?? "");

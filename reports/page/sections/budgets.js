@@ -1,0 +1,78 @@
+// Where time, fuel and money go.
+
+import { axis, barChart, chartFigure } from "../charts.js";
+import { activityStyles } from "../colours.js";
+import { addSection, paragraph } from "../dom.js";
+import { report } from "../report.js";
+import { capitalised, quantityText, shareText, timeText, unitFor } from "../units.js";
+
+/** @param {Budget} budget */
+function fleetName({ count, type }) {
+  return `${count} × ${type}`;
+}
+
+/** @param {Budget[]} budgets */
+function timeChart(budgets) {
+  const totals = budgets.map(({ seconds }) => Object.values(seconds).reduce((sum, part) => sum + part, 0));
+  const used = Object.keys(activityStyles).filter((activity) => budgets.some(({ seconds }) => seconds[activity] > 0));
+  const datasets = used.map((activity) => ({
+    label: activityStyles[activity].label,
+    backgroundColor: activityStyles[activity].colour,
+    data: budgets.map(({ seconds }, row) => (100 * seconds[activity]) / totals[row]),
+    maxBarThickness: 30,
+  }));
+  const legend = used.map((activity) => activityStyles[activity]);
+  const note = "A harvester waits for transport; a transporter waits for a call or a load.";
+  const waits = used.includes("wait");
+  return chartFigure({ id: "time-budget", title: "Time", note: waits ? note : "", legend, wide: true }, {
+    type: "bar",
+    rows: budgets.map(fleetName),
+    height: 60 + 44 * budgets.length,
+    stacked: true,
+    datasets,
+    x: axis("Share of the time from start to finish", "%", { min: 0, max: 100 }),
+    tip: ({ datasetIndex, dataIndex }) => {
+      const { seconds, count } = budgets[dataIndex];
+      const part = seconds[used[datasetIndex]];
+      return `${datasets[datasetIndex].label}: ${shareText(part / totals[dataIndex])}, ${timeText(part / count)} each`;
+    },
+  });
+}
+
+/**
+ * @param {{id: string, title: string, label: string, kind: UnitKind}} about
+ * @param {[name: string, value: number][]} parts
+ */
+function partsChart({ id, title, label, kind }, parts) {
+  const shown = parts.filter(([, value]) => value > 0);
+  const unit = unitFor(kind, 0);
+  const bars = shown.map(([name, value]) => ({ name, value: value / unit.size, text: quantityText(kind, value) }));
+  return shown.length > 0 && chartFigure({ id, title }, barChart(bars, axis(label, unit.name)));
+}
+
+/**
+ * @param {Budget[] | undefined} all
+ * @param {Record<string, number>} figures  By metric.
+ * @param {string} introduction
+ */
+export function addBudgetSection(all, figures, introduction) {
+  const budgets = all?.filter(({ count }) => count > 0) ?? [];
+  if (budgets.length === 0) return;
+  /** @type {(key: "fuel_l" | "cost") => [string, number][]} */
+  const byType = (key) => budgets.map((budget) => [fleetName(budget), budget[key]]);
+  /** @type {(topic: string) => [string, number][]} The metrics with labels such as "Fuel: road". */
+  const byUse = (topic) => Object.entries(report.metrics).flatMap(([key, { label }]) =>
+    (label.startsWith(`${topic}: `) ? [[capitalised(label.slice(topic.length + 2)), figures[key]]] : []));
+  const fuel = /** @type {const} */ ({ label: "Fuel", kind: "fuel" });
+  const cost = /** @type {const} */ ({ label: "Cost", kind: "money" });
+  addSection(
+    "budgets",
+    figures.fuel_l > 0 || figures.cost > 0 ? "Where time, fuel and money go" : "Where the time goes",
+    paragraph(introduction),
+    timeChart(budgets),
+    partsChart({ id: "fuel-by-type", title: "Fuel by machine type", ...fuel }, byType("fuel_l")),
+    partsChart({ id: "fuel-by-use", title: "Fuel by use", ...fuel }, byUse("Fuel")),
+    partsChart({ id: "cost-by-type", title: "Cost by machine type", ...cost }, byType("cost")),
+    partsChart({ id: "cost-by-use", title: "Cost by kind", ...cost }, byUse("Cost")),
+  );
+}

@@ -1,0 +1,133 @@
+// Alternatives side by side: their spreads, and their differences on the same luck.
+
+import { axis, chartFigure, markLine } from "../charts.js";
+import { colours } from "../colours.js";
+import { addSection, paragraph, table } from "../dom.js";
+import { report } from "../report.js";
+import { changeText, metricText, numberText, rangeText, shareText, unitFor } from "../units.js";
+
+/**
+ * Draws on each row a line between two values, and a tick at a third.
+ * @param {[low: number, middle: number, high: number][]} rows
+ * @returns {ChartPlugin}
+ */
+function whiskers(rows) {
+  /** @type {(outline: (x: number[], y: number) => string, width: number) => (chart: Chart) => void} */
+  const draw = (outline, width) => ({ ctx: pen, scales }) => {
+    pen.save();
+    Object.assign(pen, { strokeStyle: colours.ink, lineWidth: width });
+    rows.forEach((values, row) => {
+      pen.stroke(new Path2D(outline(values.map((x) => scales.x.getPixelForValue(x)), scales.y.getPixelForValue(row))));
+    });
+    pen.restore();
+  };
+  return {
+    id: "whiskers",
+    beforeDatasetsDraw: draw(([low, , high], y) => `M${low} ${y - 5}v10m0-5H${high}m0-5v10`, 1.2),
+    afterDatasetsDraw: draw(([, middle], y) => `M${middle} ${y - 10}v20`, 2.5),
+  };
+}
+
+/**
+ * @param {CompareSummary} comparison
+ * @param {number} index
+ */
+function standing({ best_index: best, tied, alternatives }, index) {
+  const { infeasible, failed } = alternatives[index];
+  if (infeasible) return "No plan";
+  if (index === best) return "Best";
+  if (tied.includes(index)) return "Not clearly worse";
+  return failed > 0 ? `Failed in ${numberText(failed)}` : "Clearly worse";
+}
+
+/** @param {CompareSummary} comparison */
+function boxPlot({ alternatives, metric, best_index: best, tied, deadline_s: deadline }) {
+  const shown = [...alternatives.keys()].filter((index) => metric in alternatives[index].metrics);
+  if (shown.length === 0) return false;
+  const spreads = shown.map((index) => alternatives[index].metrics[metric]);
+  const marked = metric === "makespan_s" && deadline !== undefined ? [deadline] : [];
+  const ends = [...spreads.flatMap(({ p05, p95 }) => [p05, p95]), ...marked];
+  const { name, size } = unitFor(report.metrics[metric].unit, Math.max(...ends));
+  const range = { beginAtZero: false, suggestedMin: Math.min(...ends) / size, suggestedMax: Math.max(...ends) / size };
+  const backgroundColor = shown.map((index) =>
+    (index === best ? colours.good : tied.includes(index) ? colours.goodLight : colours.neutral));
+  const note = "Half of the replications fall in the box and 9 in 10 between the whiskers. The tick is the median.";
+  /** @param {number} value */
+  const write = (value) => metricText(metric, value);
+  return chartFigure({ id: "box-plot", title: `${report.metrics[metric].label} of each`, note }, {
+    type: "bar",
+    rows: shown.map((index) => alternatives[index].name),
+    datasets: [{ data: spreads.map(({ p25, p75 }) => [p25 / size, p75 / size]), backgroundColor, maxBarThickness: 20 }],
+    x: axis(report.metrics[metric].label, name, range),
+    plugins: [
+      whiskers(spreads.map(({ p05, p50, p95 }) => [p05 / size, p50 / size, p95 / size])),
+      ...marked.map((time) => markLine("x", time / size, "Deadline")),
+    ],
+    tip: ({ dataIndex }) => {
+      const { p05, p50, p95 } = spreads[dataIndex];
+      return [alternatives[shown[dataIndex]].name, `Median ${write(p50)}`, rangeText([p05, p95], write)];
+    },
+  });
+}
+
+/** @param {CompareSummary} comparison */
+function differenceChart({ alternatives, differences, metric }) {
+  if (differences.length === 0) return false;
+  const ends = differences.flatMap(({ ci95 }) => ci95);
+  const { name, size } = unitFor(report.metrics[metric].unit, Math.max(...ends.map(Math.abs)));
+  const range = { suggestedMin: Math.min(0, ...ends) / size, suggestedMax: Math.max(0, ...ends) / size, grace: "5%" };
+  const note = "The mean difference on the same luck. Where the whiskers cross zero there is no clear difference. "
+    + "All the intervals hold together with 95% confidence.";
+  /** @param {number} value */
+  const write = (value) => changeText(metric, value);
+  const title = `Difference from ${alternatives[differences[0].second].name}`;
+  return chartFigure({ id: "differences", title, note }, {
+    type: "bar",
+    rows: differences.map(({ first }) => alternatives[first].name),
+    datasets: [{
+      data: differences.map(({ mean }) => mean / size),
+      backgroundColor: differences.map(({ clear }) => (clear ? "#c3c9c499" : "#a6cfe899")),
+      maxBarThickness: 20,
+    }],
+    x: axis(`${report.metrics[metric].label}, difference`, name, range),
+    plugins: [
+      whiskers(differences.map(({ mean, ci95: [low, high] }) => [low / size, mean / size, high / size])),
+      markLine("x", 0, ""),
+    ],
+    tip: ({ dataIndex }) => `${write(differences[dataIndex].mean)} (${rangeText(differences[dataIndex].ci95, write)})`,
+  });
+}
+
+/** @param {CompareSummary} comparison */
+function comparisonTable(comparison) {
+  const { alternatives, differences, metric, deadline_s: deadline } = comparison;
+  const keys = [...new Set([metric, "makespan_s", "cost", "harvester_wait_s"])]
+    .filter((key) => key === metric || alternatives.some(({ metrics }) => metrics[key]?.mean > 0));
+  const rows = alternatives.map(({ name, metrics, in_time: inTime }, index) => {
+    const [ranked, ...others] = keys.map((key) => (key in metrics ? metricText(key, metrics[key].mean) : "–"));
+    const difference = differences.find(({ first }) => first === index);
+    const chance = deadline === undefined ? [] : [inTime ? shareText(inTime.chance) : "–"];
+    const gap = difference ? changeText(metric, difference.mean) : "–";
+    return [name, standing(comparison, index), ranked, gap, ...chance, ...others];
+  });
+  const [ranked, ...others] = keys.map((key) => `${report.metrics[key].label}, mean`);
+  const chance = deadline === undefined ? [] : ["In time"];
+  return table("alternatives", ["Alternative", "Verdict", ranked, "Against the best", ...chance, ...others], rows);
+}
+
+/** @param {CompareSummary} comparison */
+export function addComparingSection(comparison) {
+  const pValue = comparison.kruskal_wallis?.p_value;
+  addSection(
+    "comparing",
+    "The alternatives",
+    paragraph("Every alternative met the same luck: the same yields, speeds, breakdowns and weather. "
+      + "So a small difference can be real even where the boxes overlap."),
+    boxPlot(comparison),
+    differenceChart(comparison),
+    comparisonTable(comparison),
+    pValue !== undefined && paragraph(
+      `Over planner seeds, ${pValue < 0.05 ? "the alternatives differ" : "there is no clear difference"} `
+      + `(Kruskal–Wallis, p ${pValue < 0.001 ? "< 0.001" : `= ${numberText(pValue)}`}).`),
+  );
+}
