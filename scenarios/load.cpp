@@ -1,1 +1,96 @@
 #include "scenarios/load.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <mutex>
+
+#include "scenarios/limits.hpp"
+#include "scenarios/sections/scenario.hpp"
+#include "scenarios/sections/site.hpp"
+#include "scenarios/text/files.hpp"
+
+namespace furrow {
+
+class SiteCache {
+public:
+    /// The site that `node` describes, read now or recalled. `start` matters because windows count from it.
+    Site site(input::Reading& in, const input::Node& node, const std::string& start) {
+        const std::lock_guard lock(mutex_);
+        const std::string text = node.origin.file + "\n" + start + "\n" + input::to_yaml(node);
+        auto found = std::ranges::find(kept_, text, &Kept::text);
+        if (found == kept_.end()) {
+            input::Reading own{.start_date = in.start_date, .start_time = in.start_time};
+            Site site = input::read_site(own, node);
+            if (kept_.size() == most_kept) kept_.pop_back();
+            kept_.push_front({text, std::move(site), std::move(own.notes)});
+            found = kept_.begin();
+        }
+        in.notes.add(found->notes);
+        return found->site;
+    }
+
+private:
+    struct Kept {
+        std::string text;
+        Site site;
+        input::Notes notes;
+    };
+
+    static constexpr std::size_t most_kept = 8;
+    std::mutex mutex_;
+    std::deque<Kept> kept_;
+};
+
+namespace {
+
+input::Node settled_tree(const std::string& yaml, const std::string& file, const LoadOptions& options,
+                         const input::Format& format) {
+    input::Node root = input::parse_yaml(yaml, file);
+    if (!root.is_map()) {
+        throw InputError({file}, "This is not a scenario.",
+                         "One starts with `furrow: 1`; `furrow init` writes one to start from.");
+    }
+    for (const std::string& setting : options.settings) input::apply_setting(root, setting);
+    input::anchor_paths(format, root, input::folder_of(file));
+    if (!root.has("name")) root.put("name", input::scalar_node(input::file_name(file), {file}));
+    return root;
+}
+
+}  // namespace
+
+std::shared_ptr<SiteCache> make_site_cache() { return std::make_shared<SiteCache>(); }
+
+LoadedScenario parse_scenario(const std::string& yaml, const std::string& file, const LoadOptions& options) {
+    input::Reading in;
+    input::ScenarioEntry entry;
+    const input::Format format = input::scenario_format(in, entry);
+    const input::Node root = settled_tree(yaml, file, options, format);
+
+    const std::shared_ptr<SiteCache> cache = options.cache ? options.cache : make_site_cache();
+    entry.load_site = [&](const input::Node& node) { return cache->site(in, node, root.near("start").text); };
+    format.read(root);
+
+    Scenario& scenario = entry.scenario;
+    scenario.origin = {file};
+    scenario.start_date = in.start_date;
+    scenario.start_time = in.start_time;
+    if (scenario.prices.currency.empty()) scenario.prices.currency = in.currency;
+    scenario.types = input::resolve_fleet(entry);
+    input::check_workable(in, entry, root);
+    return {.scenario = std::move(scenario),
+            .warnings = std::move(in.notes.warnings),
+            .resolved = input::to_yaml(root),
+            .inputs = std::move(in.notes.inputs)};
+}
+
+LoadedScenario load_scenario(const std::string& file, const LoadOptions& options) {
+    const input::DecodedText decoded = input::decode_text(input::read_bytes(file, limits::scenario_bytes, {}), file);
+    LoadedScenario loaded = parse_scenario(decoded.text, file, options);
+    if (decoded.guessed)
+        loaded.warnings.insert(loaded.warnings.begin(),
+                               file + ": The file is not UTF-8, so it was read as Windows-1252.");
+    loaded.inputs.insert(loaded.inputs.begin(), input::absolute_path(file));
+    return loaded;
+}
+
+}  // namespace furrow

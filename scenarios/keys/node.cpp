@@ -1,0 +1,114 @@
+#include "scenarios/keys/node.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "scenarios/limits.hpp"
+#include "scenarios/text/words.hpp"
+
+namespace furrow::input {
+namespace {
+
+Node& item_named(Node& list, const std::string& name, const Origin& origin) {
+    std::vector<std::string> names;
+    for (Node& item : list.items) {
+        const Node* id = item.find("id");
+        if (id != nullptr && id->text == name) return item;
+        names.push_back(id != nullptr ? id->text : std::to_string(names.size()));
+    }
+    if (name.size() <= 9 && std::ranges::all_of(name, is_digit)) {
+        const std::size_t position = std::stoul(name);
+        if (position == list.items.size()) list.items.push_back({.key = list.key, .origin = origin});
+        if (position < list.items.size()) return list.items[position];
+    }
+    throw InputError(origin, fmt::format("The list '{}' has no item {}.", list.key, in_quotes(name)),
+                     "Name an item by its id, or by its position from 0. " + suggestion(name, names));
+}
+
+/// `dispatch: nearest` is short for `dispatch: {name: nearest}`, so a setting can reach into it.
+void spell_out_planner(Node& planner) {
+    Node name = planner;
+    planner.text.clear();
+    planner.kind = Node::Kind::map;
+    planner.put("name", std::move(name));
+}
+
+}  // namespace
+
+const Node* Node::find(std::string_view name) const {
+    if (!is_map()) return nullptr;
+    const auto found = std::ranges::find_if(items, [&](const Node& item) { return same_name(item.key, name); });
+    return found == items.end() || found->kind == Kind::null ? nullptr : &*found;
+}
+
+const Node& Node::near(std::string_view name) const {
+    const Node* found = find(name);
+    return found != nullptr ? *found : *this;
+}
+
+Node& Node::entry(std::string_view name) {
+    kind = Kind::map;
+    const auto found = std::ranges::find_if(items, [&](const Node& item) { return same_name(item.key, name); });
+    return found != items.end() ? *found : items.emplace_back(Node{.key = std::string(name), .origin = origin});
+}
+
+void Node::put(std::string_view path, Node value) {
+    Node* target = this;
+    for (const std::string& step : split(path, '.')) target = &target->entry(step);
+    value.name(target->key);
+    *target = std::move(value);
+}
+
+void Node::fill_from(const Node& defaults) {
+    for (const Node& fallback : defaults.items) {
+        const auto own =
+            std::ranges::find_if(items, [&](const Node& item) { return same_name(item.key, fallback.key); });
+        if (own == items.end()) {
+            items.push_back(fallback);
+        } else if (own->is_map() && fallback.is_map()) {
+            own->fill_from(fallback);
+        }
+    }
+}
+
+void Node::name(const std::string& new_key) {
+    key = new_key;
+    if (!is_list()) return;
+    for (Node& item : items) item.name(new_key);
+}
+
+void Node::refuse(const std::string& cause, const std::string& remedy) const {
+    throw InputError(origin, cause, remedy);
+}
+
+Node scalar_node(std::string text, const Origin& origin) {
+    return {.kind = Node::Kind::scalar, .text = std::move(text), .origin = origin};
+}
+
+void apply_setting(Node& root, const std::string& setting) {
+    const std::size_t equals = setting.find('=');
+    const std::string path = setting.substr(0, equals);
+    const Origin origin{"--set " + path};
+    const std::vector<std::string> steps = split(replaced(replaced(path, "[", "."), "]", ""), '.');
+    if (equals == std::string::npos || std::ranges::count(steps, "") > 0 || steps.size() > limits::nesting) {
+        throw InputError(origin, "This is not a setting.", "Write key.path=value, such as fleet.trailer.count=3.");
+    }
+
+    Node* target = &root;
+    for (const std::string& step : steps) {
+        if (target->is_scalar() && same_name(steps.front(), "planners")) spell_out_planner(*target);
+        if (target->is_scalar()) {
+            throw InputError(origin,
+                             fmt::format("'{}' is a single value, with no key {}.", target->key, in_quotes(step)),
+                             fmt::format("Set '{}' as a whole.", target->key));
+        }
+        target = target->is_list() ? &item_named(*target, step, origin) : &target->entry(step);
+        if (target->kind == Node::Kind::null) target->origin = origin;
+    }
+    Node value = parse_yaml(setting.substr(equals + 1), origin.file, false);
+    value.name(target->key);
+    *target = std::move(value);
+}
+
+}  // namespace furrow::input

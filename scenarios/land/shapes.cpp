@@ -1,0 +1,161 @@
+#include "scenarios/land/shapes.hpp"
+
+#include <fmt/core.h>
+#include <ogr_api.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "scenarios/land/gdal.hpp"
+#include "scenarios/limits.hpp"
+#include "scenarios/text/words.hpp"
+
+namespace furrow::input {
+namespace {
+
+using OwnedGeometry = std::unique_ptr<void, decltype(&OGR_G_DestroyGeometry)>;
+
+OwnedGeometry owned(OGRGeometryH geometry) { return {geometry, OGR_G_DestroyGeometry}; }
+
+Polyline points_of(OGRGeometryH line) {
+    Polyline points(OGR_G_GetPointCount(line));
+    if (!points.empty()) OGR_G_GetPoints(line, &points[0].x, sizeof(Point), &points[0].y, sizeof(Point), nullptr, 0);
+    return points;
+}
+
+void collect_parts(OGRGeometryH geometry, Shape& shape) {
+    const OGRwkbGeometryType type = wkbFlatten(OGR_G_GetGeometryType(geometry));
+    if (OGR_G_IsEmpty(geometry) != 0) return;
+    if (type == wkbLineString) return shape.lines.push_back(points_of(geometry));
+    const int parts = OGR_G_GetGeometryCount(geometry);
+    if (type != wkbPolygon && type != wkbTriangle) {
+        for (int i = 0; i < parts; ++i) collect_parts(OGR_G_GetGeometryRef(geometry, i), shape);
+        return;
+    }
+    Polygon polygon{.outer = points_of(OGR_G_GetGeometryRef(geometry, 0))};
+    for (int i = 1; i < parts; ++i) polygon.holes.push_back(points_of(OGR_G_GetGeometryRef(geometry, i)));
+    shape.polygons.push_back(std::move(polygon));
+}
+
+OwnedGeometry geometry_of(const std::vector<Polygon>& land) {
+    OwnedGeometry parts = owned(OGR_G_CreateGeometry(wkbMultiPolygon));
+    for (const Polygon& polygon : land) {
+        OGRGeometryH part = OGR_G_CreateGeometry(wkbPolygon);
+        const auto add_ring = [part](const Ring& points) {
+            OGRGeometryH ring = OGR_G_CreateGeometry(wkbLinearRing);
+            for (const Point point : points) OGR_G_AddPoint_2D(ring, point.x, point.y);
+            OGR_G_AddGeometryDirectly(part, ring);
+        };
+        add_ring(polygon.outer);
+        std::ranges::for_each(polygon.holes, add_ring);
+        OGR_G_AddGeometryDirectly(parts.get(), part);
+    }
+    return parts;
+}
+
+/// Closes each ring, and drops repeated points and rings that are too short to enclose anything.
+void tidy_rings(std::vector<Polygon>& land) {
+    const auto tidy = [](Ring& ring) {
+        if (!ring.empty()) ring.push_back(ring.front());
+        ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
+    };
+    for (Polygon& polygon : land) {
+        tidy(polygon.outer);
+        std::ranges::for_each(polygon.holes, tidy);
+        std::erase_if(polygon.holes, [](const Ring& hole) { return hole.size() < 4; });
+    }
+    std::erase_if(land, [](const Polygon& polygon) { return polygon.outer.size() < 4; });
+}
+
+/// Overlapping parts are joined, and both lobes of a ring that crosses itself are kept.
+std::vector<Polygon> made_valid(OGRGeometryH geometry) {
+    const char* const options[] = {"METHOD=STRUCTURE", "KEEP_COLLAPSED=NO", nullptr};
+    const OwnedGeometry valid = owned(OGR_G_MakeValidEx(geometry, const_cast<char**>(options)));
+    std::vector<Polygon> land = shape_of_geometry(valid.get()).polygons;
+    constexpr double speck = 0.01;  // Square metres.
+    std::erase_if(land, [](const Polygon& part) { return std::abs(signed_area(part.outer)) < speck; });
+    return land;
+}
+
+}  // namespace
+
+std::size_t Shape::vertices() const {
+    std::size_t count = 0;
+    for (const Polyline& line : lines) count += line.size();
+    for (const Polygon& polygon : polygons) {
+        count += polygon.outer.size();
+        for (const Ring& hole : polygon.holes) count += hole.size();
+    }
+    return count;
+}
+
+Shape shape_of_geometry(void* geometry) {
+    if (geometry == nullptr) return {};
+    Shape shape{.has_heights = OGR_G_Is3D(geometry) != 0};
+    const bool curved = OGR_G_HasCurveGeometry(geometry, FALSE) != 0;
+    const OwnedGeometry chords = owned(curved ? OGR_G_GetLinearGeometry(geometry, 1, nullptr) : nullptr);
+    collect_parts(chords ? chords.get() : geometry, shape);
+    return shape;
+}
+
+Shape parse_wkt(const std::string& text, const Origin& origin) {
+    if (static_cast<std::size_t>(std::ranges::count(text, ',')) > limits::field_vertices) {
+        throw InputError(origin, fmt::format("This boundary passes the limit of {} vertices.", limits::field_vertices),
+                         "Simplify it: a tolerance of 10 cm loses nothing that a machine can follow.");
+    }
+    const GdalScope scope;
+    std::string spaced = replaced(plain_punctuation(text), "\n", " ");
+    char* rest = spaced.data();
+    OGRGeometryH parsed = nullptr;
+    const OGRErr error = OGR_G_CreateFromWkt(&rest, nullptr, &parsed);
+    const OwnedGeometry geometry = owned(parsed);
+    if (error != OGRERR_NONE || !trimmed(rest).empty()) {
+        throw InputError(origin, fmt::format("{} is not one WKT geometry.", in_quotes(text)),
+                         "Write it as POLYGON ((0 0, 100 0, 100 50, 0 0)), and in quotes inside { } or [ ].");
+    }
+    return shape_of_geometry(geometry.get());
+}
+
+Land land_of(Shape shape, const Plane::Projection& projection, const Origin& origin) {
+    if (shape.vertices() > limits::field_vertices) {
+        throw InputError(origin, fmt::format("A boundary passes the limit of {} vertices.", limits::field_vertices),
+                         "Simplify it: a tolerance of 10 cm loses nothing that a machine can follow.");
+    }
+    const GdalScope scope;
+    Land land{.polygons = std::move(shape.polygons)};
+    for (Polygon& polygon : land.polygons) {
+        projection.apply(polygon.outer, origin);
+        for (Ring& hole : polygon.holes) projection.apply(hole, origin);
+    }
+    tidy_rings(land.polygons);
+    if (land.polygons.empty()) return land;
+    land.drawn = land.polygons.front().outer;
+
+    const OwnedGeometry geometry = geometry_of(land.polygons);
+    land.repaired = OGR_G_IsValid(geometry.get()) == 0;
+    if (land.repaired) land.polygons = made_valid(geometry.get());
+    for (Polygon& polygon : land.polygons) {
+        if (signed_area(polygon.outer) < 0) std::ranges::reverse(polygon.outer);
+        for (Ring& hole : polygon.holes) {
+            if (signed_area(hole) > 0) std::ranges::reverse(hole);
+        }
+    }
+    return land;
+}
+
+Point point_inside(const std::vector<Polygon>& land) {
+    const GdalScope scope;
+    const OwnedGeometry point = owned(OGR_G_PointOnSurface(geometry_of(land).get()));
+    return point ? Point{OGR_G_GetX(point.get(), 0), OGR_G_GetY(point.get(), 0)} : land.front().outer.front();
+}
+
+Point nearest_on_boundary(const std::vector<Polygon>& land, Point point) {
+    Point best = land.front().outer.front();
+    for (const Polygon& part : land) {
+        const Point foot = nearest_on_line(part.outer, point);
+        if (distance(foot, point) < distance(best, point)) best = foot;
+    }
+    return best;
+}
+
+}  // namespace furrow::input

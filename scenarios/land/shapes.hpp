@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "scenarios/keys/reading.hpp"
+#include "scenarios/land/plane.hpp"
+
+namespace furrow::input {
+
+/// Geometry as it was drawn: in any coordinates, wound either way, and perhaps invalid.
+struct Shape {
+    std::vector<Polygon> polygons;
+    std::vector<Polyline> lines;
+    bool has_heights = false;
+
+    [[nodiscard]] std::size_t vertices() const;
+};
+
+/// From a GDAL geometry handle, with curves made into chords.
+Shape shape_of_geometry(void* geometry);
+
+/// Throws `InputError`.
+Shape parse_wkt(const std::string& text, const Origin& origin);
+
+struct Land {
+    std::vector<Polygon> polygons;  ///< Valid; empty if the drawing encloses nothing.
+    Ring drawn;                     ///< The first outer ring, in the order drawn.
+    bool repaired = false;
+};
+
+/// Takes a field's drawing into the site's plane, and repairs it if it is invalid.
+Land land_of(Shape shape, const Plane::Projection& projection, const Origin& origin);
+
+Point point_inside(const std::vector<Polygon>& land);
+
+/// The point of an outer ring that is nearest to `point`.
+Point nearest_on_boundary(const std::vector<Polygon>& land, Point point);
+
+}  // namespace furrow::input

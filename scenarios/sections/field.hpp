@@ -1,0 +1,44 @@
+#pragma once
+
+#include "scenarios/keys/places.hpp"
+#include "scenarios/land/shapes.hpp"
+#include "sim/model/site.hpp"
+
+namespace furrow::input {
+
+/// A file of fields, and what to take from it.
+struct FieldSource {
+    std::string file;
+    std::string layer;
+    Crs crs;
+    std::string encoding;
+    std::vector<std::string> only;
+    std::vector<std::string> except;
+    std::string filter;
+    std::string id_column;
+    std::string yield_column;
+    std::string crop_column;
+};
+
+/// A field as it was written, before its gates are joined to the network.
+struct FieldEntry {
+    Field field;
+    Position at;
+    std::vector<Point> gates;
+    FieldSource source;
+    std::string yield_map;
+    std::string yield_unit;
+};
+
+Keys field_keys(Reading& in, FieldEntry& entry);
+
+/// The keys of an entry that speak of its file, not of the fields in it.
+Keys source_keys(FieldSource& source);
+
+/// Reads one field. `land` is its boundary if that came from a file.
+FieldEntry read_field(Reading& in, const Node& node, std::optional<Land> land = {});
+
+/// Reads an entry with `file`: every field in it.
+std::vector<FieldEntry> read_field_file(Reading& in, const Node& node);
+
+}  // namespace furrow::input

@@ -1,0 +1,81 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "scenarios/keys/times.hpp"
+#include "scenarios/limits.hpp"
+#include "scenarios/sections/scenario.hpp"
+#include "scenarios/text/words.hpp"
+
+namespace furrow::input {
+namespace {
+
+int position_of_name(const Node& node, const std::vector<std::string>& names, std::string_view noun) {
+    const auto found = std::ranges::find(names, node.text);
+    if (found == names.end())
+        node.refuse(fmt::format("There is no {} named {}.", noun, in_quotes(node.text)), suggestion(node.text, names));
+    return static_cast<int>(found - names.begin());
+}
+
+void check_chain(const MachineEntry& cart, const MachineEntry& truck) {
+    const Node& node = cart.node.near("tips_into");
+    if (cart.type.works_fields() || truck.type.works_fields()) {
+        node.refuse(fmt::format("'{}' cannot tip into '{}'.", cart.type.id, truck.type.id),
+                    "`tips_into` joins one kind of transporter to another.");
+    }
+    if (!truck.tips_into.empty()) {
+        node.refuse(
+            fmt::format("'{}' tips into '{}', which does not go to a depot either.", cart.type.id, truck.type.id),
+            "A chain has two stages: remove `tips_into` from the trucks.");
+    }
+    if (cart.type.count > 0 && truck.type.count == 0) {
+        node.refuse(fmt::format("'{}' tips into '{}', and there are none of those.", cart.type.id, truck.type.id),
+                    "Raise their count, or remove `tips_into` so that the carts drive to the depot.");
+    }
+}
+
+void check_capacity(const MachineEntry& entry) {
+    const MachineType& type = entry.type;
+    const Node& node = entry.node.near("capacity");
+    if (type.kind == MachineKind::transporter && type.capacity.si == 0) {
+        node.refuse(fmt::format("The transporter '{}' can carry nothing.", type.id),
+                    "Give it a `capacity`, such as 16 t.");
+    }
+    if (type.kind != MachineKind::transporter && type.kind != MachineKind::harvester && type.capacity.si > 0) {
+        node.refuse(fmt::format("'{}' has a capacity, but mowers and tractors carry nothing.", type.id),
+                    "Remove it, or make this a harvester or a transporter.");
+    }
+}
+
+}  // namespace
+
+std::vector<MachineType> resolve_fleet(const ScenarioEntry& entry) {
+    std::vector<std::string> depots;
+    std::vector<std::string> type_names;
+    for (const Depot& depot : entry.scenario.site.depots) depots.push_back(depot.id);
+    for (const MachineEntry& machine : entry.machines) type_names.push_back(machine.type.id);
+
+    std::vector<MachineType> types;
+    int machines = 0;
+    for (const MachineEntry& machine : entry.machines) {
+        MachineType type = machine.type;
+        check_capacity(machine);
+        if (const Node* home = machine.node.find("depot")) type.depot = position_of_name(*home, depots, "depot");
+        if (const Node* truck = machine.node.find("tips_into")) {
+            type.tips_into = position_of_name(*truck, type_names, "type of machine");
+            check_chain(machine, entry.machines[type.tips_into]);
+        }
+        type.shift =
+            without_breaks(machine.hours.shift.value_or(entry.hours.shift.value_or(DailyHours{})),
+                           machine.hours.breaks.value_or(entry.hours.breaks.value_or(DailyHours{})), type.origin);
+        machines += type.count;
+        if (machines > limits::machines) {
+            machine.node.near("count").refuse(
+                fmt::format("The fleet passes the limit of {} machines.", limits::machines), "Use fewer.");
+        }
+        types.push_back(std::move(type));
+    }
+    return types;
+}
+
+}  // namespace furrow::input

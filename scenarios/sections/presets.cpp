@@ -1,0 +1,120 @@
+#include "scenarios/sections/presets.hpp"
+
+#include "scenarios/keys/format.hpp"
+
+namespace furrow::input {
+
+const std::vector<Preset>& presets() {
+    static const std::vector<Preset> all = {
+        {"combine",
+         "A mid-sized combine harvester in cereals.",
+         {
+             {"kind", "harvester", ""},
+             {"width", "7.5 m"},
+             {"work_speed", "5 km/h"},
+             {"road_speed", "20 km/h"},
+             {"field_speed", "10 km/h"},
+             {"turn_radius", "6 m"},
+             {"turn_speed", "6 km/h"},
+             {"reverse_speed", "3 km/h"},
+             {"gear_change", "2 s"},
+             {"capacity", "8 t"},
+             {"unload_rate", "90 kg/s"},
+             {"mass", "18 t"},
+             {"fuel.idle", "6 L/h"},
+             {"fuel.work", "50 L/h"},
+             {"fuel.turn", "30 L/h"},
+             {"fuel.road", "30 L/h"},
+         }},
+        {"forage-harvester",
+         "A self-propelled forage harvester with a maize header. It has no tank, so it needs `on-the-go` unloading.",
+         {
+             {"kind", "harvester", ""},
+             {"width", "9 m", "The widest median working width in dev4Agriculture's log of ten fields"},
+             {"work_speed", "1.7 m/s", "The median cutting speed of those fields"},
+             {"road_speed", "30 km/h"},
+             {"turn_radius", "7 m"},
+             {"turn_speed", "2 m/s"},
+             {"reverse_speed", "1.5 m/s"},
+             {"gear_change", "2 s"},
+             {"mass", "17 t"},
+             {"fuel.idle", "10 L/h"},
+             {"fuel.work", "130 L/h"},
+             {"fuel.turn", "50 L/h"},
+             {"fuel.road", "40 L/h"},
+         }},
+        {"grain-cart",
+         "A tractor with an auger cart.",
+         {
+             {"kind", "transporter", ""},
+             {"road_speed", "30 km/h"},
+             {"field_speed", "15 km/h"},
+             {"capacity", "16 t"},
+             {"unload_rate", "130 kg/s"},
+             {"mass", "15 t"},
+             {"fuel.idle", "4 L/h"},
+             {"fuel.road", "25 L/h"},
+         }},
+        {"truck",
+         "An articulated tipping truck.",
+         {
+             {"kind", "transporter", ""},
+             {"road_speed", "50 km/h"},
+             {"field_speed", "10 km/h"},
+             {"capacity", "25 t"},
+             {"unload_rate", "100 kg/s"},
+             {"mass", "15 t"},
+             {"fuel.idle", "3 L/h"},
+             {"fuel.road", "40 L/100km"},
+         }},
+        {"mower",
+         "A small robot that mows between orchard rows.",
+         {
+             {"kind", "mower", ""},
+             {"width", "1 m", "Xie et al. (2025)"},
+             {"work_speed", "1.35 m/s", "Xie et al. (2025)"},
+             {"road_speed", "1.35 m/s", "Xie et al. (2025)"},
+             {"turn_radius", "0.8 m", "Xie et al. (2025), the least of three"},
+             {"turn_speed", "1.1 m/s", "Xie et al. (2025)"},
+             {"reverse_speed", "0.6 m/s", "Xie et al. (2025)"},
+             {"mass", "200 kg"},
+         }},
+        {"tractor",
+         "A mid-sized tractor with a mounted implement.",
+         {
+             {"kind", "tractor", ""},
+             {"width", "3 m"},
+             {"work_speed", "8 km/h"},
+             {"road_speed", "30 km/h"},
+             {"turn_radius", "5.5 m", "Han et al. (2022)"},
+             {"turn_speed", "2 m/s", "Han et al. (2022)"},
+             {"reverse_speed", "4 km/h"},
+             {"gear_change", "2 s"},
+             {"mass", "7 t"},
+             {"fuel.idle", "3 L/h"},
+             {"fuel.work", "18 L/h"},
+             {"fuel.turn", "10 L/h"},
+             {"fuel.road", "14 L/h"},
+         }},
+    };
+    return all;
+}
+
+std::vector<std::string> preset_names() {
+    std::vector<std::string> names;
+    for (const Preset& preset : presets()) names.emplace_back(preset.name);
+    return names;
+}
+
+Node with_preset(Node machine) {
+    const Node* chosen = machine.find("preset");
+    if (chosen == nullptr) return machine;
+    Node defaults{.origin = chosen->origin};
+    for (const PresetValue& entry : presets()[choice_of(*chosen, preset_names())].values) {
+        defaults.put(entry.key, scalar_node(std::string(entry.value), chosen->origin));
+    }
+    machine.fill_from(defaults);
+    return machine;
+}
+
+}  // namespace furrow::input

@@ -1,0 +1,204 @@
+#include "scenarios/sections/scenario.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "scenarios/keys/measures.hpp"
+#include "scenarios/keys/times.hpp"
+#include "scenarios/sections/site.hpp"
+#include "scenarios/sections/weather.hpp"
+#include "scenarios/text/words.hpp"
+
+namespace furrow::input {
+namespace {
+
+constexpr int format_version = 1;
+
+Format version_number() {
+    return {.kind = Format::Kind::whole,
+            .label = "1",
+            .bounds = std::pair(format_version, format_version),
+            .read = [](const Node& node) {
+                if (node.text == "1" || node.text == "1.0") return;
+                node.refuse(fmt::format("This Furrow reads format {}, and the scenario is in format {}.",
+                                        format_version, in_quotes(node.text)),
+                            "Write `furrow: 1`, or use a newer Furrow.");
+            }};
+}
+
+Format machines_per_field(int& value) {
+    const Format count = whole(value, 1, limits::machines);
+    return {.kind = Format::Kind::quantity,
+            .label = count.label + ", or all",
+            .fallback = count.fallback,
+            .read = [&value, count](const Node& node) {
+                value = 0;
+                if (!same_name(node.text, "all")) count.read(node);
+            }};
+}
+
+Keys operation_keys(Reading& in, Operation& operation, Hours& hours) {
+    Keys keys = {
+        {"unloading", choice(operation.unloading, {"stationary", "on-the-go", "field-edge", "self-haul"}),
+         "The harvester stops for a transporter; unloads as it cuts; drives to one at the edge; or takes its load to "
+         "the depot."},
+        {"call_at", share(in, operation.call_at), "Of its tank, at which a harvester calls."},
+        {"call_ahead",
+         optional_of(operation.call_ahead, [&in](Seconds& value) { return quantity(in, value, any_span); }),
+         "Replaces `call_at`: the call goes out this long before the tank is predicted to be full."},
+        {"planned_transfers", flag(operation.planned_transfers),
+         "Unload where a grid tour says, and announce those points in advance."},
+        {"whole_loads", flag(operation.whole_loads),
+         "With `self-haul`, plan trips so that each one's crop fits the tank."},
+        {"empty_between_fields", flag(operation.empty_between_fields),
+         "A harvester empties its tank before it leaves a field. Otherwise it carries on to a field of the same crop."},
+        {"return_to_field", optional_of(operation.return_to_field, flag),
+         "A transporter with no call drives to its harvester's gate. Without it, only trucks that carts fill and the "
+         "trailers of harvesters with no tank do."},
+        {"machines_per_field", machines_per_field(operation.machines_per_field), "That share each field."},
+        {"mechanics", whole(operation.mechanics, 1, limits::machines),
+         "Repairs that can go on at once. Without it, any number."},
+        {"take_over", flag(operation.take_over),
+         "A machine with no work left takes fields from a delayed one of its type."},
+    };
+    for (Key& key : hours_keys(hours)) keys.push_back(std::move(key));
+    return keys;
+}
+
+Keys uncertainty_keys(Reading& in, Uncertainty& uncertainty) {
+    const Variate on_crop{.least_mean = 0.001};
+    const Variate on_pace{.least = 0.01};
+    return {
+        {"yield", distribution(in, uncertainty.yield, on_crop), "Drawn for each field."},
+        {"season_yield", distribution(in, uncertainty.season_yield, on_crop), "Drawn once a replication."},
+        {"track_yield", distribution(in, uncertainty.track_yield, on_crop),
+         "Drawn for each patch along a path. The field's total stays."},
+        {"patch", quantity(in, uncertainty.patch, {.min = 10, .max = 1e9}), "The size of such a patch."},
+        {"work_speed", distribution(in, uncertainty.work_speed, on_pace), "Drawn for each machine and field."},
+        {"road_time", distribution(in, uncertainty.road_time, on_pace), "Drawn for each trip."},
+    };
+}
+
+Format radio_section(Reading& in, Radio& radio) {
+    const Keys keys = {
+        {"latency", quantity(in, radio.latency, {.max = day.si}), "One way."},
+        {"bandwidth", measure(in, radio.bytes_per_second, {.s = -1, .byte = 1}, {.min = 0.01, .unlimited = true}),
+         "Of the channel that all machines share."},
+        {"message_size", measure(in, radio.message_bytes, {.byte = 1}, {.min = 1, .max = 1e9}),
+         "Of each call and reply."},
+        {"loss", share(in, radio.loss, {.max = 0.99}), "The chance that a message is lost."},
+        {"mean_time_between_outages",
+         quantity(in, radio.mean_time_between_outages, {.min = 1, .max = limits::longest_time, .unlimited = true}),
+         "Of each machine's link."},
+        {"mean_outage", quantity(in, radio.mean_outage, any_span), "How long an outage lasts."},
+        {"timeout", quantity(in, radio.timeout, {.min = 0.01, .max = day.si}),
+         "A message that is not acknowledged in this time is sent again."},
+    };
+    return then(section(keys), [](const Node& node) {
+        if (node.has("mean_outage") == node.has("mean_time_between_outages")) return;
+        node.refuse("Outages need both a length and a time between them.",
+                    "Give `mean_outage` and `mean_time_between_outages`, or neither.");
+    });
+}
+
+Keys price_keys(Reading& in, Prices& prices) {
+    return {
+        {"currency", text(prices.currency), "A label for costs. Without it, the one that the prices name."},
+        {"fuel", quantity(in, prices.fuel), "Of diesel."},
+        {"electricity", quantity(in, prices.electricity), "Such as 0.3 EUR/kWh."},
+        {"waiting", quantity(in, prices.waiting), "For a window to open."},
+        {"lateness", quantity(in, prices.lateness), "Past a soft window or `due`."},
+        {"crop", quantity(in, prices.crop), "Of crop that is lost."},
+    };
+}
+
+Format objective_format(Reading& in, Objective& objective) {
+    const std::vector<std::string> goals(goal_names.begin(), goal_names.end());
+    Keys weights;
+    for (std::size_t i = 0; i < goal_names.size(); ++i) {
+        Format weight = number(in, objective.weights.values[i]);
+        weight.fallback.clear();
+        weights.push_back(
+            {goal_names[i], weight, "Its weight, for each second, unit of money, litre, joule or metre."});
+    }
+    const Format add_goal = one_of(goals, 0, [&objective](int goal) {
+        if (objective.front.empty()) objective.weights.values[goal] = 1;
+        if (std::ranges::count(objective.front, static_cast<Goal>(goal)) == 0)
+            objective.front.push_back(static_cast<Goal>(goal));
+    });
+    Format format = either({add_goal, section(weights), each(add_goal, add_goal.read)});
+    format.label = add_goal.label + "; or a map of weights; or a list";
+    return read_by(format, [&objective, read = format.read](const Node& node) {
+        objective.weights = {};
+        read(node);
+        if (objective.front.size() == 1) objective.front.clear();
+        if (std::ranges::max(objective.weights.values) == 0)
+            node.refuse("The objective asks for nothing.", "Name a goal, or give one a weight above zero.");
+    });
+}
+
+Format planner_format(PlannerChoice& planner) {
+    Format with_parameters = section({{"name", text(planner.name), "The planner. Other keys are its parameters."}});
+    with_parameters.open = true;
+    with_parameters.read = [&planner](const Node& node) {
+        for (const Node& item : node.items) {
+            if (item.kind == Node::Kind::null) continue;
+            (same_name(item.key, "name") ? planner.name : planner.parameters[item.key]) =
+                scalar_of(item, "a single value");
+        }
+    };
+    Format format = either({text(planner.name), with_parameters});
+    format.label = "a name, or a map with `name` and parameters";
+    return then(format, [&planner](const Node& node) { planner.origin = node.origin; });
+}
+
+Keys planner_keys(Scenario& scenario) {
+    constexpr std::array<std::string_view, slot_names.size()> help{
+        "Lays headlands, tracks and turns in a field.", "Orders the tracks, for each machine.",
+        "Gives fields to machines and trips.", "Picks the transporter that answers a call."};
+    Keys keys;
+    for (std::size_t i = 0; i < slot_names.size(); ++i)
+        keys.push_back({slot_names[i], planner_format(scenario.planners[i]), help[i]});
+    return keys;
+}
+
+Format fleet_format(Reading& in, ScenarioEntry& entry) {
+    MachineEntry sample;
+    const Format types = named(section(machine_keys(in, sample)), [&in, &entry](const Node& node) {
+        entry.machines.push_back(read_machine(in, node, entry.scenario.site));
+    });
+    // A table has been written out as a map before the keys are read.
+    Format format = either({types, {.kind = Format::Kind::path, .label = "a path"}});
+    format.label = "a map from names to types of machine, or the path of a table of them";
+    return read_by(format, types.read);
+}
+
+}  // namespace
+
+Format scenario_format(Reading& in, ScenarioEntry& entry) {
+    Scenario& scenario = entry.scenario;
+    SiteEntry sample;
+    const Format site = read_by(section(site_keys(in, sample)),
+                                [&entry](const Node& node) { entry.scenario.site = entry.load_site(node); });
+    return section({
+        {"furrow", version_number(), "The version of this format.", required},
+        {"name", text(scenario.name), "A title for reports. Without it, the file's name."},
+        {"start", start_moment(in), "When the machines may leave. Dates and daily hours count from it."},
+        {"site", site, "The land.", required},
+        {"fleet", fleet_format(in, entry), "The machines.", required},
+        {"operation", section(operation_keys(in, scenario.operation, entry.hours)), "How the work is organised."},
+        {"uncertainty", section(uncertainty_keys(in, scenario.uncertainty)), "Factors on the scenario's values."},
+        {"weather", weather_section(in, scenario.weather), "Rain stops work in fields."},
+        {"radio", optional_of(scenario.radio, [&in](Radio& radio) { return radio_section(in, radio); }),
+         "Calls travel as messages. Only the `simgrid` engine simulates it."},
+        {"prices", section(price_keys(in, scenario.prices)), "A price may leave out its currency, as in `40 /h`."},
+        {"objective", objective_format(in, scenario.objective),
+         "What planners minimise. A list asks for a Pareto front."},
+        {"planners", section(planner_keys(scenario)), "`furrow planners` lists the names and their parameters."},
+        {"units", choice(scenario.report_units, {"metric", "us"}),
+         "Of readable results. JSON and CSV are always metric."},
+    });
+}
+
+}  // namespace furrow::input

@@ -1,0 +1,96 @@
+#include "scenarios/sections/weather.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "scenarios/keys/measures.hpp"
+#include "scenarios/keys/times.hpp"
+#include "scenarios/text/dates.hpp"
+
+namespace furrow::input {
+namespace {
+
+struct WeatherEntry {
+    Weather weather;
+    std::vector<Period> rain;
+    RainRecord record;
+};
+
+Keys record_keys(Reading& in, RainRecord& record) {
+    return {
+        {"file", path(record.file),
+         "A table of times and rain. Each replication plays one year of it, from the date of `start`."},
+        {"layer", text(record.layer), "The sheet to read."},
+        {"time_column", text(record.time_column), "Where the headers do not make it plain."},
+        {"rain_column", text(record.rain_column), "Where the headers do not make it plain."},
+        {"unit", text(record.unit), "Of the rain, if the table does not say and it is not mm."},
+        {"threshold", quantity(in, record.threshold, {.min = 1e-6, .max = 1}),
+         "The least rain in an hour that stops work."},
+        {"utc_offset", quantity(in, record.utc_offset, {.min = -14 * hour.si, .max = 14 * hour.si}),
+         "How far the scenario's clock is ahead of the record's."},
+        {"years", list_of(record.years, [](int& year) { return whole(year, 1800, 2200); }),
+         "To play. Without it, all."},
+        {"gaps", choice(record.gaps, {"rain", "skip", "refuse"}),
+         "Missing hours count as rain; or their year is skipped; or the file is refused."},
+        {"season", quantity(in, record.season, some_span), "How long after the start gaps are reported and judged."},
+    };
+}
+
+Keys weather_keys(Reading& in, WeatherEntry& entry) {
+    Keys keys = {
+        {"drying", quantity(in, entry.weather.drying, any_span), "After rain, until work goes on."},
+        {"rain", list_of(entry.rain, [&in](Period& spell) { return period(in, spell.from, spell.to); }),
+         "Fixed periods of rain, the same in every replication."},
+        {"mean_dry_spell", quantity(in, entry.weather.mean_dry_spell, some_span),
+         "For generated weather, whose spells are exponential."},
+        {"mean_wet_spell", quantity(in, entry.weather.mean_wet_spell, some_span), "For generated weather."},
+    };
+    for (Key& key : record_keys(in, entry.record)) keys.push_back(std::move(key));
+    return keys;
+}
+
+void require_one_source(Reading& in, const Node& node) {
+    const bool generated = node.has("mean_dry_spell") || node.has("mean_wet_spell");
+    const int sources = (generated ? 1 : 0) + (node.has("rain") ? 1 : 0) + (node.has("file") ? 1 : 0);
+    if (sources != 1 || node.has("mean_dry_spell") != node.has("mean_wet_spell")) {
+        node.refuse("The weather needs exactly one source.",
+                    "Give `file`, or `rain`, or both `mean_dry_spell` and `mean_wet_spell`.");
+    }
+    RainRecord unused;
+    for (const Key& key : record_keys(in, unused)) {
+        if (node.has(key.name) && !node.has("file"))
+            node.near(key.name).refuse(fmt::format("'{}' is for weather from a `file`.", key.name), "Remove it.");
+    }
+}
+
+Weather read_weather(Reading& in, const Node& node) {
+    WeatherEntry entry;
+    read_keys(weather_keys(in, entry), node);
+    require_one_source(in, node);
+    Weather& weather = entry.weather;
+    if (node.has("file")) weather.seasons = read_seasons(in, entry.record, node.near("file").origin);
+    if (node.has("rain")) {
+        weather.seasons = {{.year = in.start_date ? year_of(*in.start_date) : 0, .rain = merged(entry.rain)}};
+        if (std::ranges::any_of(entry.rain, [](const Period& spell) { return !spell.to.limited(); })) {
+            node.near("rain").refuse("This rain never ends.", "Give each period an end.");
+        }
+    }
+    // A dry spell outlasts the drying with the chance exp(-drying / mean).
+    constexpr double hopeless = 8;
+    if (weather.seasons.empty() && weather.drying > weather.mean_dry_spell * hopeless) {
+        node.near("drying").refuse("The fields would almost never dry before it rains again.",
+                                   "Shorten `drying` or lengthen `mean_dry_spell`.");
+    }
+    return weather;
+}
+
+}  // namespace
+
+Format weather_section(Reading& in, std::optional<Weather>& weather) {
+    WeatherEntry sample;
+    return read_by(section(weather_keys(in, sample)),
+                   [&in, &weather](const Node& node) { weather = read_weather(in, node); });
+}
+
+}  // namespace furrow::input

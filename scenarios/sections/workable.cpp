@@ -1,0 +1,167 @@
+// What can be told about a scenario before it is planned.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "scenarios/limits.hpp"
+#include "scenarios/sections/scenario.hpp"
+#include "scenarios/text/words.hpp"
+
+namespace furrow::input {
+namespace {
+
+bool harvests(const MachineType& type, const Field& field) {
+    return type.kind == MachineKind::harvester && field.crop_mass().si > 0;
+}
+
+bool serves(const MachineType& transporter, const MachineType& harvester, const Field& field) {
+    return !transporter.works_fields() && transporter.count > 0 && takes_crop(transporter.crops, field.crop) &&
+           (transporter.crew.empty() || transporter.crew == harvester.crew);
+}
+
+/// The longest line that fits across the field's outline.
+double span_of(const Field& field) {
+    Point low = field.at;
+    Point high = field.at;
+    for (const Polygon& part : field.land) {
+        for (const Point point : part.outer) {
+            low = {std::min(low.x, point.x), std::min(low.y, point.y)};
+            high = {std::max(high.x, point.x), std::max(high.y, point.y)};
+        }
+    }
+    return distance(low, high);
+}
+
+void check_implement(const MachineEntry& machine, const Field& field) {
+    if (field.form == Field::Form::work_time) return;
+    for (const std::string_view key : {"width", "work_speed"}) {
+        if (machine.node.has(key) || (key == "width" && field.form == Field::Form::tracks)) continue;
+        machine.node.refuse(
+            fmt::format("'{}' has no {}, which it needs for field '{}'.", machine.type.id, key, field.id),
+            fmt::format("Add `{}`, or start from a `preset`.", key));
+    }
+    if (field.form == Field::Form::boundary && span_of(field) > limits::tracks * machine.type.width.si) {
+        machine.node.near("width").refuse(
+            fmt::format("At this width, field '{}' passes the limit of {} tracks.", field.id, limits::tracks),
+            "Check the width's unit, or split the field.");
+    }
+}
+
+void check_haulage(const Scenario& scenario, const MachineEntry& machine, const Field& field) {
+    const MachineType& harvester = machine.type;
+    const Unloading unloading = scenario.operation.unloading;
+    if (harvester.capacity.si == 0 && unloading != Unloading::on_the_go) {
+        machine.node.near("capacity")
+            .refuse(fmt::format("The harvester '{}' has no tank.", harvester.id),
+                    "Give it a `capacity`, or set `operation.unloading` to `on-the-go`.");
+    }
+    if (unloading == Unloading::self_haul) return;
+    const auto completes_a_chain = [&](const MachineType& type) {
+        return serves(type, harvester, field) &&
+               (type.tips_into == none || takes_crop(scenario.types[type.tips_into].crops, field.crop));
+    };
+    if (std::ranges::any_of(scenario.types, completes_a_chain)) return;
+    machine.node.refuse(
+        fmt::format("No transporter can take the crop of field '{}' from '{}'.", field.id, harvester.id),
+        "Add one whose count, crops and crew allow it, or set `operation.unloading` to `self-haul`.");
+}
+
+/// Returns whether the field's crop is harvested whoever works it.
+bool check_workers(const ScenarioEntry& entry, const Field& field) {
+    bool worked = false;
+    bool harvested = true;
+    for (const MachineEntry& machine : entry.machines) {
+        if (machine.type.count == 0 || !can_work(machine.type, field)) continue;
+        worked = true;
+        harvested = harvested && harvests(machine.type, field);
+        check_implement(machine, field);
+        if (harvests(machine.type, field)) check_haulage(entry.scenario, machine, field);
+    }
+    if (worked) return harvested;
+    throw InputError(
+        field.origin, fmt::format("No machine can work field '{}'.", field.id),
+        "The fleet needs a harvester, mower or tractor with a count above 0, whose crops and crew allow this field.");
+}
+
+void check_storage(const Site& site, const std::map<std::string, Mass>& harvest, const Node& depots) {
+    Mass all_crops;
+    for (const auto& [crop, mass] : harvest) {
+        Mass room;
+        for (const Depot& depot : site.depots) room += takes_crop(depot.crops, crop) ? depot.storage : Mass{};
+        all_crops += mass;
+        if (room.si == 0) {
+            depots.refuse(fmt::format("No depot takes {}.", crop.empty() ? "any crop" : in_quotes(crop)),
+                          "Check each depot's `crops` and `storage`.");
+        }
+        if (mass > room * (1 + 1e-9)) {
+            depots.refuse(fmt::format("The depots can store {:g} t of a harvest of {:g} t{}.", room / tonne,
+                                      mass / tonne, crop.empty() ? "" : " of " + crop),
+                          "Raise `storage`, or add a depot.");
+        }
+    }
+    Mass all_room;
+    for (const Depot& depot : site.depots) all_room += depot.storage;
+    if (all_crops > all_room * (1 + 1e-9)) {
+        depots.refuse(
+            fmt::format("The depots can store {:g} t of a harvest of {:g} t.", all_room / tonne, all_crops / tonne),
+            "Raise `storage`, or add a depot.");
+    }
+}
+
+void check_loads(const ScenarioEntry& entry, const std::map<std::string, Mass>& harvest) {
+    Mass total;
+    for (const auto& [crop, mass] : harvest) total += mass;
+    for (const MachineEntry& machine : entry.machines) {
+        const MachineType& type = machine.type;
+        if (type.count == 0 || type.capacity.si == 0 || total / type.capacity <= limits::loads) continue;
+        machine.node.near("capacity")
+            .refuse(fmt::format("The harvest would fill '{}' {:.3g} times, past the limit of {:.0f}.", type.id,
+                                total / type.capacity, limits::loads),
+                    "Check the units of its capacity and of the yields.");
+    }
+}
+
+void warn_of_surprises(Reading& in, const Scenario& scenario, const Node& root) {
+    std::vector<std::string> bare;
+    for (const Field& field : scenario.site.fields) {
+        const auto reaps = [&](const MachineType& type) {
+            return type.kind == MachineKind::harvester && type.count > 0 && can_work(type, field);
+        };
+        if (field.crop_mass().si == 0 && std::ranges::any_of(scenario.types, reaps)) bare.push_back(field.id);
+    }
+    if (!bare.empty())
+        in.notes.warn(root.near("site").origin,
+                      fmt::format("With no `yield`, nothing is harvested from {}.", listed(bare, 5)));
+
+    const auto rests_at_midnight = [](const MachineType& type) {
+        return !type.shift.empty() && type.shift.front().from.si > 0;
+    };
+    if (!root.has("start") && std::ranges::all_of(scenario.types, rests_at_midnight)) {
+        in.notes.warn(root.near("operation").origin,
+                      "The clock starts at midnight, so the finishing time includes the wait for the first shift. Set "
+                      "`start` to change that.");
+    }
+}
+
+}  // namespace
+
+void check_workable(Reading& in, const ScenarioEntry& entry, const Node& root) {
+    const Scenario& scenario = entry.scenario;
+    std::map<std::string, Mass> harvest;
+    for (const Field& field : scenario.site.fields) {
+        if (check_workers(entry, field)) harvest[field.crop] += field.crop_mass();
+    }
+    check_storage(scenario.site, harvest, root.near("site").near("depots"));
+    check_loads(entry, harvest);
+    if (scenario.operation.whole_loads && scenario.operation.unloading != Unloading::self_haul) {
+        root.near("operation")
+            .near("whole_loads")
+            .refuse("`whole_loads` is for harvesters that haul their own crop.",
+                    "Set `unloading: self-haul`, or remove it.");
+    }
+    warn_of_surprises(in, scenario, root);
+}
+
+}  // namespace furrow::input
