@@ -10,6 +10,8 @@ Registry builtin_planners() {
     add_track_planners(registry);
 
     // Sequence
+    add_sequence_search(registry);
+    add_exact_sequence(registry);
     add_adjacent(registry);
 
     // Allocate

@@ -13,6 +13,8 @@ Registry builtin_planners();
 void add_track_planners(Registry& registry);
 
 // Sequence
+void add_sequence_search(Registry& registry);
+void add_exact_sequence(Registry& registry);
 void add_adjacent(Registry& registry);
 
 // Allocate
