@@ -1,0 +1,137 @@
+#include "planners/coverage/grid/draft.hpp"
+
+#include <limits>
+
+namespace furrow::grid {
+namespace {
+
+std::vector<Pass> passes_along(const Task& task, const std::vector<Heading>& heading) {
+    std::vector<Pass> passes;
+    std::vector<bool> taken(task.size());
+    for (int seed = 0; seed < task.size(); ++seed) {
+        if (taken[seed]) continue;
+        const auto alike = [&](int cell) { return heading[cell] == heading[seed]; };
+        passes.push_back(pass_through(task, state_of(seed, heading[seed]), alike));
+        for_each_cell(task, passes.back(), [&](int cell) { taken[cell] = true; });
+    }
+    return passes;
+}
+
+Draft chain_nearest_first(Ways& ways, std::vector<Pass> passes) {
+    Draft chain;
+    while (!passes.empty()) {
+        const State from = chain.before_gap(chain.size());
+        std::size_t nearest = 0;
+        Cost least = std::numeric_limits<Cost>::max();
+        for (std::size_t i = 0; i < passes.size(); ++i) {
+            for (const Pass& way : {Pass(passes[i]), passes[i].reversed()}) {
+                if (ways.at_least(from, way.first) >= least || ways.cost(from, way.first) >= least) continue;
+                least = ways.cost(from, way.first);
+                nearest = i;
+                passes[i] = way;
+            }
+        }
+        chain.passes.push_back(passes[nearest]);
+        passes.erase(passes.begin() + static_cast<std::ptrdiff_t>(nearest));
+    }
+    return chain;
+}
+
+}  // namespace
+
+Pass slice(const Task& task, const Pass& pass, int from, int to) {
+    if (to - from == pass.cells) return pass;
+    Pass part{.first = pass.first, .cells = to - from};
+    for (int i = 0; i < from; ++i) part.first = step_on(task, part.first);
+    for_each_cell(task, part, [&](int cell) {
+        part.last = state_of(cell, pass.heading());
+        part.load += task.cells[cell].load;
+    });
+    return part;
+}
+
+Pass head_within(const Task& task, const Pass& pass, Load room) {
+    if (pass.load <= room) return pass;
+    Pass head{.first = pass.first, .cells = 0};
+    for (State on = pass.first; head.load + task.cells[cell_of(on)].load <= room; on = step_on(task, on)) {
+        head.last = on;
+        ++head.cells;
+        head.load += task.cells[cell_of(on)].load;
+    }
+    return head;
+}
+
+void Draft::settle(Ways& ways) {
+    std::size_t kept = 0;
+    for (const Pass& pass : passes) {
+        if (kept > 0 && step_on(ways.task(), passes[kept - 1].last) == pass.first) {
+            Pass& joined = passes[kept - 1];
+            joined = {joined.first, pass.last, joined.cells + pass.cells, joined.load + pass.load};
+        } else {
+            passes[kept++] = pass;
+        }
+    }
+    passes.resize(kept);
+
+    load = 0;
+    cost = ways.cost(before_gap(size()), none);
+    for (int i = 0; i < size(); ++i) {
+        load += passes[i].load;
+        cost += ways.cost(before_gap(i), passes[i].first) + (passes[i].cells - 1) * step_cost;
+    }
+}
+
+void Draft::reverse(int from, int to) {
+    std::reverse(passes.begin() + from, passes.begin() + to);
+    for (int i = from; i < to; ++i) passes[i] = passes[i].reversed();
+}
+
+bool Draft::untangle(Ways& ways, int from) {
+    const State before = before_gap(from);
+    const State first = passes[from].first;
+    const Cost way_in = ways.cost(before, first);
+    for (int to = from + 1; to <= size(); ++to) {
+        const State last = before_gap(to);
+        const State after = after_gap(to);
+        const Cost now = way_in + ways.cost(last, after);
+        if (ways.at_least(before, turned_back(last)) + ways.at_least(turned_back(first), after) >= now) continue;
+        if (ways.cost(before, turned_back(last)) + ways.cost(turned_back(first), after) >= now) continue;
+        reverse(from, to);
+        return true;
+    }
+    return false;
+}
+
+Tour Draft::tour(Ways& ways) const {
+    std::vector<State> cuts;
+    for (const Pass& pass : passes) {
+        for_each_cell(ways.task(), pass, [&](int cell) { cuts.push_back(state_of(cell, pass.heading())); });
+    }
+    return ways.tour_through(cuts);
+}
+
+std::vector<Draft> first_drafts(Ways& ways, const std::vector<Heading>& heading) {
+    const Task& task = ways.task();
+    Draft chain = chain_nearest_first(ways, passes_along(task, heading));
+    for (bool improved = true; improved;) {
+        improved = false;
+        for (int i = 0; i < chain.size(); ++i) improved = chain.untangle(ways, i) || improved;
+    }
+
+    std::vector<Draft> drafts(1);
+    for (Pass pass : chain.passes) {
+        while (true) {
+            const Pass head = head_within(task, pass, task.capacity - drafts.back().load);
+            if (head.cells > 0) drafts.back().passes.push_back(head);
+            drafts.back().load += head.load;
+            if (head.cells == pass.cells) break;
+            pass = slice(task, pass, head.cells, pass.cells);
+            drafts.emplace_back();
+        }
+    }
+    drafts.resize(task.tours);
+    for (Draft& draft : drafts) draft.settle(ways);
+    return drafts;
+}
+
+}  // namespace furrow::grid

@@ -1,0 +1,106 @@
+#include <cmath>
+
+#include "planners/coverage/grid/bound.hpp"
+#include "planners/coverage/grid/layouts.hpp"
+#include "planners/coverage/grid/rebuild.hpp"
+#include "planners/coverage/grid/solvers.hpp"
+
+namespace furrow::grid {
+namespace {
+
+struct Candidate {
+    std::vector<Draft> drafts;
+    Cost cost = 0;
+};
+
+class Annealer {
+public:
+    Annealer(const Task& task, std::uint64_t seed) : ways_(task), random_({.seed = seed, .source = Source::planner}) {}
+
+    /// A knock-out: each round shares the same effort among a third as many candidates.
+    Solution run(const Budget& budget) {
+        std::vector<Candidate> field = entrants(budget.part(0.2));
+        for (int round = 0; round < rounds; ++round) {
+            Budget for_round = budget.part(1.0 / (rounds - round));
+            for (std::size_t i = 0; i < field.size(); ++i) {
+                Budget for_one = for_round.part(1.0 / static_cast<double>(field.size() - i));
+                for_one.effort = budget.effort / rounds / static_cast<double>(field.size());
+                field[i] = anneal(std::move(field[i].drafts), for_one);
+                if (field[i].cost <= bound_) return solution_of(field[i]);
+            }
+            std::ranges::stable_sort(field, {}, &Candidate::cost);
+            field.resize((field.size() + 2) / 3);
+        }
+        return solution_of(field.front());
+    }
+
+private:
+    static constexpr int rounds = 4;
+
+    std::vector<Candidate> entrants(const Budget& budget) {
+        const int count = ways_.task().size() > 5000 ? 6 : 27;
+        const std::vector<CellHeadings> layouts = starting_layouts(ways_.task(), count, random_);
+        std::vector<Candidate> field;
+        for (int i = 0; i < count && (i == 0 || budget.time_left().value_or(hour) > Seconds{}); ++i) {
+            // With few layouts, each enters several times.
+            const bool repeat = i >= std::ssize(layouts);
+            if (repeat && ways_.task().size() > 400) break;
+            field.push_back(repeat ? field[i - layouts.size()] : Candidate{first_drafts(ways_, layouts[i])});
+        }
+        return field;
+    }
+
+    /// In units of about 10 ns.
+    [[nodiscard]] double work_allowed(const Budget& budget) const {
+        const double cells = ways_.task().size();
+        return budget.effort * std::min({2.5e5 * cells, 4.5e7 + 2e4 * cells, 6e8});
+    }
+
+    Candidate anneal(std::vector<Draft> drafts, const Budget& budget) {
+        constexpr int moves_between_checks = 32;
+        constexpr int work_per_move = 40;
+        constexpr int work_per_expansion = 12;
+        const double hot = 0.4 * static_cast<double>(ways_.task().turn_cost + step_cost);
+        const double cold = 0.25 * step_cost;
+
+        Rebuilder rebuilder(ways_, random_, std::move(drafts));
+        Candidate best{rebuilder.drafts(), rebuilder.cost()};
+        const std::int64_t expanded_before = ways_.work();
+        for (std::int64_t moves = 0; best.cost > bound_; moves += moves_between_checks) {
+            const std::int64_t work =
+                rebuilder.work() + work_per_move * moves + work_per_expansion * (ways_.work() - expanded_before);
+            double progress = static_cast<double>(work + 1) / work_allowed(budget);
+            if (const auto left = budget.time_left()) {
+                progress = left->si > 0 ? std::max(progress, 1 - *left / *budget.time_limit) : 1;
+            }
+            if (progress >= 1) break;
+            const double temperature = hot * std::pow(cold / hot, progress);
+            for (int i = 0; i < moves_between_checks; ++i) {
+                rebuilder.try_move(static_cast<Cost>(-temperature * std::log(random_.uniform())));
+                if (rebuilder.cost() < best.cost) best = {rebuilder.drafts(), rebuilder.cost()};
+            }
+        }
+        return best;
+    }
+
+    Solution solution_of(const Candidate& candidate) {
+        Solution solution{.bound = bound_};
+        for (const Draft& draft : candidate.drafts) {
+            if (draft.size() > 0) solution.tours.push_back(draft.tour(ways_));
+        }
+        solution.cost = cost_of(ways_.task(), solution.tours);
+        return solution;
+    }
+
+    Ways ways_;
+    Stream random_;
+    Cost bound_ = counting_bound(ways_.task());
+};
+
+}  // namespace
+
+Solution search_tours(const Task& task, const Budget& budget, std::uint64_t seed) {
+    return Annealer(task, seed).run(budget);
+}
+
+}  // namespace furrow::grid
