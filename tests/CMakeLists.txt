@@ -32,7 +32,10 @@ endfunction()
 set(everything furrow::planners furrow::scenarios furrow::reports nlohmann_json::nlohmann_json)
 
 furrow_test(sim/model)
-furrow_test(sim/fleet furrow::planners furrow::scenarios)
+furrow_test(sim/fleet)
+# The dispatch rules are all that these tests need of the planners, which keeps the sanitizer build small.
+file(GLOB dispatch_rules ${PROJECT_SOURCE_DIR}/planners/dispatch/*.cpp)
+target_sources(test_sim_fleet PRIVATE sim/fleet/random_farm.cpp ${dispatch_rules})
 furrow_test(sim/study ${everything})
 furrow_test(planners ${everything})
 furrow_test(planners/coverage furrow::planners furrow::scenarios)

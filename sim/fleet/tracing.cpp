@@ -88,7 +88,8 @@ void record(const Run& run, const Snapshot& before) {
     const Rig& giver = before.giver.rig;
     const auto add = [&](const Snapshot::Entry& entry, MachineIndex partner) {
         const TraceRow row = row_for(run, entry, partner);
-        if (row.start == row.end && row.load_before == row.load_after && row.fuel.si == 0) return;
+        const bool changes_nothing = row.load_before == row.load_after && row.fuel.si == 0;
+        if (row.start == row.end && changes_nothing && entry.rig.step.kind != Step::Kind::refill) return;
         if (giver.step.kind == Step::Kind::follow) return add_by_leg(run, row, giver, partner == giver.index);
         run.trace->rows.push_back(row);
     };

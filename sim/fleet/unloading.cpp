@@ -104,14 +104,13 @@ bool fill_tank(Run& run, Rig& rig, double limit) {
     const bool will_unload = stop < end || must_leave_empty(run, rig);
     if (!rig.call.open && will_unload && !mode_is(run, Unloading::self_haul)) {
         const Mass amount = rig.load + crop_up_to(rig, stop);
-        const double call = amount > crumb ? mark_to_call(run, rig, stop, rig.type->capacity, is_planned) : stop;
+        const bool chase = mode_is(run, Unloading::on_the_go) && !is_planned;
+        double call = amount > crumb ? mark_to_call(run, rig, stop, rig.type->capacity, is_planned) : stop;
+        // A chasing transporter couples as soon as it arrives, which is worth it only for a tenth of a tank or more.
+        if (chase) call = std::max(call, std::min(mark_after_cutting(rig, rig.type->capacity / 10 - rig.load), stop));
         if (call > rig.work.mark + hair || amount <= crumb) return follow_path(run, rig, std::min(call, limit));
-        make_call(run, rig,
-                  {.where = meeting_spot(run, rig, spot_at(*rig.job, stop)),
-                   .needed = run.after(time_up_to(rig, stop)),
-                   .amount = amount,
-                   .rate = rig.type->unload_rate,
-                   .chase = mode_is(run, Unloading::on_the_go) && !is_planned});
+        const Spot meeting = meeting_spot(run, rig, spot_at(*rig.job, stop));
+        make_call(run, rig, {meeting, run.after(time_up_to(rig, stop)), amount, rig.type->unload_rate, chase});
     }
     return follow_path(run, rig, std::min(stop, limit));
 }
