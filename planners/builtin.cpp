@@ -13,9 +13,14 @@ Registry builtin_planners() {
     add_sequence_search(registry);
     add_exact_sequence(registry);
     add_adjacent(registry);
+    add_skip(registry);
+    add_evolved_sequences(registry);
 
     // Allocate
     add_nearest_allocation(registry);
+    add_ant_colonies(registry);
+    add_harris_hawks(registry);
+    add_dung_beetles(registry);
 
     // Dispatch
     add_simple_dispatch_rules(registry);

@@ -16,9 +16,14 @@ void add_track_planners(Registry& registry);
 void add_sequence_search(Registry& registry);
 void add_exact_sequence(Registry& registry);
 void add_adjacent(Registry& registry);
+void add_skip(Registry& registry);
+void add_evolved_sequences(Registry& registry);
 
 // Allocate
 void add_nearest_allocation(Registry& registry);
+void add_ant_colonies(Registry& registry);
+void add_harris_hawks(Registry& registry);
+void add_dung_beetles(Registry& registry);
 
 // Dispatch
 void add_simple_dispatch_rules(Registry& registry);

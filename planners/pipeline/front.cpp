@@ -40,16 +40,10 @@ double scale_of(Goal goal, const std::vector<Plan>& plans) {
     return spread > 1e-9 * figure(*most) ? spread : figure(*most) > 0 ? figure(*most) : 1;
 }
 
-/// Plans that differ only by the order of a sum count as one.
-optimise::Costs rounded(optimise::Costs costs) {
-    for (double& cost : costs.each) cost = static_cast<float>(cost);
-    return costs;
-}
-
 Plan best_compromise_of(const Objective& objective, std::vector<Plan> plans) {
     std::vector<optimise::Costs> costs;
     costs.reserve(plans.size());
-    for (const Plan& plan : plans) costs.push_back(rounded(listed_costs(objective, plan.predicted.value_or(Goals{}))));
+    for (const Plan& plan : plans) costs.push_back(listed_costs(objective, plan.predicted.value_or(Goals{})));
 
     std::vector<int> members;
     std::vector<optimise::Costs> member_costs;
@@ -72,7 +66,7 @@ Plan best_compromise_of(const Objective& objective, std::vector<Plan> plans) {
 
 optimise::Costs listed_costs(const Objective& objective, const Goals& figures) {
     optimise::Costs costs;
-    for (const Goal goal : objective.front) costs.each.push_back(figures[goal]);
+    for (const Goal goal : objective.front) costs.each.push_back(static_cast<float>(figures[goal]));
     return costs;
 }
 

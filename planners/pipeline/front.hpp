@@ -7,7 +7,8 @@
 
 namespace furrow::pipeline {
 
-/// The figures for the goals that the objective lists.
+/// The figures for the goals that the objective lists, rounded so that plans which differ only by the order of a
+/// sum count as equal.
 optimise::Costs listed_costs(const Objective& objective, const Goals& figures);
 
 /// Plans once for each of several weightings, the given number being still to come, this one included.
