@@ -9,7 +9,7 @@ namespace {
 /// After this many unanswered tries the dispatcher offers the call to other transporters as well.
 constexpr int patience = 3;
 
-/// A radio repeats nothing while this many messages of its link are still on the air, or a slow channel would jam.
+/// A radio repeats nothing while this many copies are still on the air, or a slow channel would jam.
 constexpr int backlog = 2;
 
 int report_alarm(const Run& run, MachineIndex machine) { return first_radio_alarm(run) + 2 * machine; }
@@ -31,10 +31,14 @@ void Airwaves::order(Run& run, MachineIndex transporter) {
 
 void Airwaves::time_out(Run& run, int alarm) {
     const MachineIndex machine = (alarm - first_radio_alarm(run)) / 2;
-    if (links_[machine].on_air >= backlog) return run.agenda.set(alarm, after_timeout(run, radio_));
+    const bool is_report = alarm == report_alarm(run, machine);
+    Link& link = links_[machine];
+    if ((is_report ? link.reports_on_air : link.orders_on_air) >= backlog) {
+        return run.agenda.set(alarm, after_timeout(run, radio_));
+    }
     ++run.ledger.counted[Metric::radio_retries];
-    if (alarm == report_alarm(run, machine)) return send_report(run, run.rigs[machine]);
-    if (++links_[machine].order_tries == patience) give_up_on_order(run.desk, machine);
+    if (is_report) return send_report(run, run.rigs[machine]);
+    if (++link.order_tries == patience) give_up_on_order(run.desk, machine);
     repeat_order(run, machine);
 }
 
@@ -63,14 +67,14 @@ void Airwaves::send(Run& run, Message message) {
     const int id = spare_ids_.back();
     spare_ids_.pop_back();
     on_air_[id] = message;
-    ++link.on_air;
+    ++count_on_air(message);
     clock_.transmit({.machine = message.machine, .from_machine = message.kind == Message::Kind::report, .id = id});
 }
 
 void Airwaves::receive(Run& run, int id) {
     const Message message = on_air_[id];
     spare_ids_.push_back(id);
-    --links_[message.machine].on_air;
+    --count_on_air(message);
     deliver(run, message);
 }
 
@@ -97,6 +101,11 @@ void Airwaves::file_report(Run& run, const Message& message) {
         }
     }
     send(run, {.kind = Message::Kind::acknowledgement, .machine = machine, .version = message.version});
+}
+
+int& Airwaves::count_on_air(const Message& message) {
+    Link& link = links_[message.machine];
+    return message.kind == Message::Kind::order ? link.orders_on_air : link.reports_on_air;
 }
 
 /// Each link starts up, and then is up and down for exponential times.

@@ -38,7 +38,8 @@ private:
         int reported = 0;  ///< The version of the machine's last report,
         int filed = 0;     ///< and of the last one that reached the dispatcher.
         int order_tries = 0;
-        int on_air = 0;
+        int reports_on_air = 0;  ///< With their acknowledgements.
+        int orders_on_air = 0;
         std::uint64_t messages = 0;
         bool down = true;
         Time changes_at;
@@ -50,6 +51,7 @@ private:
     void send(Run& run, Message message);
     void deliver(Run& run, const Message& message);
     void file_report(Run& run, const Message& message);
+    int& count_on_air(const Message& message);
     bool is_down(const Run& run, MachineIndex machine);
 
     const Radio& radio_;
