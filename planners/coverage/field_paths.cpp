@@ -3,11 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numbers>
 #include <stdexcept>
 
+#include "planners/coverage/detours.hpp"
 #include "planners/coverage/given_tracks.hpp"
 #include "planners/coverage/pricing.hpp"
+#include "planners/coverage/track_planner.hpp"
 #include "sim/model/traction.hpp"
 
 namespace furrow {
@@ -53,18 +54,27 @@ std::string fault_in_paths(const Coverage& paths, int machines) {
     return {};
 }
 
-Coverage lay_out(const FieldTask& task, PlaceIndex gate, PlanningContext& context) {
+std::vector<coverage::GateWay> ways_through(const FieldTask& task, PlanningContext& context) {
     const Field& field = task.scenario.site.fields[task.field];
-    if (!has_geometry(field)) return Coverage(task.machines, {plain_work(field, task.type, 1.0 / task.machines)});
-    if (field.form != Field::Form::boundary) return coverage::cover_given_tracks(task, context);
+    const PlaceIndex gate = gate_nearest_home(task.scenario, field, task.type);
+    if (!has_geometry(field)) {
+        return {{gate, gate, Coverage(task.machines, {plain_work(field, task.type, 1.0 / task.machines)})}};
+    }
+    if (field.form != Field::Form::boundary) return {{gate, gate, coverage::cover_given_tracks(task, context)}};
 
-    Coverage paths =
-        task.coverage.cover({task.scenario, field, task.type, task.machines, gate, task.sequence}, context);
+    const CoverageProblem problem{task.scenario, field, task.type, task.machines, gate, task.sequence};
+    // The slot asks for one gate. The track planners can also use the others.
+    if (const auto* planner = dynamic_cast<const coverage::TrackPlanner*>(&task.coverage)) {
+        std::vector<PlaceIndex> others = field.gates;
+        std::erase(others, gate);
+        return planner->ways(problem, others, context);
+    }
+    Coverage paths = task.coverage.cover(problem, context);
     if (const std::string fault = fault_in_paths(paths, task.machines); !fault.empty()) {
         throw std::runtime_error(
             fmt::format("The coverage planner's result for field '{}' is not valid: {}.", field.id, fault));
     }
-    return paths;
+    return {{gate, gate, std::move(paths)}};
 }
 
 void warn_of_terrain(const FieldTask& task, const Coverage& paths, PlanNotes& notes) {
@@ -84,7 +94,7 @@ void warn_of_terrain(const FieldTask& task, const Coverage& paths, PlanNotes& no
             std::ceil(all.unknown.si), field));
     }
     if (const auto limit = task.type.body.slope_limit; limit && all.steepest > *limit) {
-        const double degree = std::numbers::pi / 180;
+        using coverage::degree;
         notes.warnings.push_back(fmt::format("Field '{}' slopes by up to {:.1f}°, beyond the {:.1f}° limit of '{}'.",
                                              field, all.steepest / degree, *limit / degree, task.type.id));
     }
@@ -95,16 +105,19 @@ void warn_of_terrain(const FieldTask& task, const Coverage& paths, PlanNotes& no
 std::vector<std::vector<Job>> field_paths(const FieldTask& task, PlanningContext& context) {
     const Site& site = task.scenario.site;
     const Field& field = site.fields[task.field];
-    const PlaceIndex gate = gate_nearest_home(task.scenario, field, task.type);
-
-    Coverage paths = lay_out(task, gate, context);
-    for (std::vector<Leg>& legs : paths) price_legs(site, task.type, legs);
-    share_crop(field, paths);
-    warn_of_terrain(task, paths, context.notes);
-
     std::vector<std::vector<Job>> parts;
-    for (std::vector<Leg>& legs : paths) {
-        parts.push_back({{task.field, gate, gate, std::make_shared<const Path>(std::move(legs))}});
+    for (coverage::GateWay& way : ways_through(task, context)) {
+        for (std::vector<Leg>& legs : way.paths) price_legs(site, task.type, legs);
+        share_crop(field, way.paths);
+        if (field.form == Field::Form::boundary)
+            coverage::measure_detours(field, site.network.at(way.entry), way.paths);
+        if (parts.empty()) warn_of_terrain(task, way.paths, context.notes);
+
+        parts.resize(way.paths.size());
+        for (std::size_t i = 0; i < parts.size(); ++i) {
+            parts[i].push_back(
+                {task.field, way.entry, way.exit, std::make_shared<const Path>(std::move(way.paths[i]))});
+        }
     }
     return parts;
 }

@@ -5,7 +5,7 @@
 namespace furrow::coverage {
 namespace {
 
-constexpr double widest_chord_angle = 20 * pi / 180;
+constexpr double widest_chord_angle = 20 * degree;
 constexpr double longest_chord = 2.9;
 /// A machine that turns tighter than this, in metres, turns on the spot.
 constexpr double least_radius = 0.05;

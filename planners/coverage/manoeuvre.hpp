@@ -11,7 +11,12 @@ namespace furrow::coverage {
 
 using std::numbers::pi;
 
+inline constexpr double degree = pi / 180;
+/// The cost of what cannot be done.
+inline constexpr double never = Seconds::unlimited().si;
+
 inline Point unit_at(double angle) { return {std::cos(angle), std::sin(angle)}; }
+inline Point unit(Point vector) { return vector == Point{} ? vector : vector * (1 / norm(vector)); }
 inline double angle_of(Point vector) { return std::atan2(vector.y, vector.x); }
 constexpr Point left_of(Point vector) { return {-vector.y, vector.x}; }
 /// From one direction to another, anticlockwise, within ±π.

@@ -8,8 +8,7 @@ namespace furrow::coverage {
 
 PaperTurn paper_turn(const MachineType& type, Pose from, Pose to) {
     // Surveyed rows are not quite parallel; their mean direction makes the way back cost the same.
-    const Point both = unit_at(from.heading) - unit_at(to.heading);
-    const Point along = both * (1 / norm(both));
+    const Point along = unit(unit_at(from.heading) - unit_at(to.heading));
     const double spacing = std::abs(cross(along, to.at - from.at));
     const double stagger = dot(along, to.at - from.at);
     const double radius = type.turn_radius.si;

@@ -10,7 +10,7 @@ namespace coverage {
 namespace {
 
 /// A line that bends by more than this doubles back.
-constexpr double cusp = 150 * pi / 180;
+constexpr double cusp = 150 * degree;
 
 /// Follows a path leg by leg, and keeps its direction and gear.
 class Odometer {

@@ -1,0 +1,78 @@
+#include "planners/coverage/cells.hpp"
+
+#include <algorithm>
+
+#include "planners/coverage/fence.hpp"
+
+namespace furrow::coverage {
+namespace {
+
+constexpr double least_saving = 0.02;
+constexpr double least_corner = 30 * degree;
+constexpr std::size_t most_cuts_tried = 4;
+
+/// From an inside corner, straight on along one of its edges.
+struct Cut {
+    Point from;
+    Point along;
+    Point aside;  ///< Away from the arm that the edge belongs to.
+    double promise = 0;
+};
+
+std::vector<Cut> promising_cuts(const Polygon& patch, double headland_width) {
+    std::vector<Cut> cuts;
+    for (const Polygon& outline : simplified({{patch.outer}}, headland_width / 4)) {
+        const Ring& ring = outline.outer;
+        for (std::size_t i = 1; i < ring.size(); ++i) {
+            const Point in = ring[i] - ring[i - 1];
+            const Point out = ring[i + 1 < ring.size() ? i + 1 : 1] - ring[i];
+            const double shorter = std::min(norm(in), norm(out));
+            if (bend(in, out) > -least_corner || shorter < 2 * headland_width) continue;
+            cuts.push_back({ring[i], unit(in), left_of(unit(in)) * -1, shorter});
+            cuts.push_back({ring[i], unit(out) * -1, left_of(unit(out)) * -1, shorter});
+        }
+    }
+    std::ranges::stable_sort(cuts, std::greater{}, &Cut::promise);
+    cuts.resize(std::min(cuts.size(), most_cuts_tried));
+    return cuts;
+}
+
+Division divide(const Polygon& patch, const Fence& fence, const Cut& cut, double headland_width) {
+    // The headland runs on until both of its sides have left the patch.
+    double length = 0;
+    for (const double aside : {0.0, headland_width}) {
+        const Point start = cut.from + cut.aside * aside + cut.along * headland_width;
+        if (fence.holds(start)) length = std::max(length, fence.free_run(start, cut.along, length_of(patch.outer)));
+    }
+    const Point middle = cut.from + cut.aside * (headland_width / 2);
+    const Land strip =
+        swaths({{middle - cut.along * (2 * headland_width), middle + cut.along * (length + 2 * headland_width)}},
+               headland_width);
+    return {overlap({patch}, strip), angle_of(cut.along), without({patch}, strip)};
+}
+
+}  // namespace
+
+std::optional<Division> best_division(const Polygon& patch, double whole_score, double headland_width,
+                                      const DirectionJudge& judge) {
+    const std::vector<Cut> cuts = promising_cuts(patch, headland_width);
+    if (cuts.empty()) return std::nullopt;
+    const Fence fence(patch);
+    std::optional<Division> best;
+    double to_beat = whole_score * (1 - least_saving);
+    for (const Cut& cut : cuts) {
+        Division division = divide(patch, fence, cut, headland_width);
+        if (division.sides.size() < 2) continue;
+        // The headland and the second side each take a drive to reach.
+        double score = judge.link_score(1.5 * std::sqrt(signed_area(patch.outer)));
+        for (const Polygon& strip : division.headland) score += judge.judge(strip, division.heading).score;
+        for (const Polygon& side : division.sides) score += best_of(judge.along_edges(side)).score;
+        if (score < to_beat) {
+            to_beat = score;
+            best = std::move(division);
+        }
+    }
+    return best;
+}
+
+}  // namespace furrow::coverage

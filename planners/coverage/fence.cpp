@@ -1,0 +1,116 @@
+#include "planners/coverage/fence.hpp"
+
+#include <algorithm>
+
+namespace furrow::coverage {
+namespace {
+
+/// A segment through a shared corner crosses exactly one of the two edges, or else both or neither if it only touches.
+bool segments_cross(Point a, Point b, Point p, Point q) {
+    return (cross(b - a, p - a) > 0) != (cross(b - a, q - a) > 0) &&
+           (cross(q - p, a - p) > 0) != (cross(q - p, b - p) > 0);
+}
+
+double cell_size_for(const Box& box, std::size_t edges) {
+    const double cells_across = 8 + 1.5 * std::sqrt(static_cast<double>(edges));
+    return std::max(distance(box.low, box.high) / cells_across, 1.0);
+}
+
+}  // namespace
+
+int Fence::column_of(double x) const {
+    return static_cast<int>(std::clamp((x - box_.low.x) / cell_size_, 0.0, columns_ - 1.0));
+}
+
+int Fence::row_of(double y) const {
+    return static_cast<int>(std::clamp((y - box_.low.y) / cell_size_, 0.0, rows_ - 1.0));
+}
+
+void Fence::walk(Point a, Point b, auto&& visit) const {
+    constexpr double rounding = 1e-6;
+    if (a.x > b.x) std::swap(a, b);
+    const int last = column_of(b.x);
+    double enters = a.y;
+    for (int column = column_of(a.x); column <= last; ++column) {
+        const double side = box_.low.x + (column + 1) * cell_size_;
+        const double leaves = column == last ? b.y : a.y + (b.y - a.y) * (side - a.x) / (b.x - a.x);
+        const int top = row_of(std::max(enters, leaves) + rounding);
+        for (int row = row_of(std::min(enters, leaves) - rounding); row <= top; ++row) {
+            if (visit(column * rows_ + row)) return;
+        }
+        enters = leaves;
+    }
+}
+
+Fence::Fence(const Polygon& part, const Land& within_verge, const Land& crop)
+    : box_(Box::around(part.outer)),
+      cell_size_(cell_size_for(box_, part.outer.size() + 8 * part.holes.size())),
+      columns_(1 + static_cast<int>((box_.high.x - box_.low.x) / cell_size_)),
+      rows_(1 + static_cast<int>((box_.high.y - box_.low.y) / cell_size_)),
+      cells_(static_cast<std::size_t>(columns_) * rows_) {
+    const auto add = [&](const auto& land, bool Crossed::*kind) {
+        for_each_ring(land, [&](const Ring& ring) {
+            for (std::size_t i = 1; i < ring.size(); ++i) {
+                walk(ring[i - 1], ring[i], [&](int cell) {
+                    cells_[cell].push_back({ring[i - 1], ring[i], kind});
+                    return false;
+                });
+            }
+        });
+    };
+    add(part, &Crossed::boundary);
+    add(within_verge, &Crossed::verge);
+    add(crop, &Crossed::crop);
+}
+
+Crossed Fence::crossed(Point a, Point b) const {
+    Crossed found;
+    walk(a, b, [&](int cell) {
+        for (const Edge& edge : cells_[cell]) {
+            if (segments_cross(a, b, edge.a, edge.b)) found.*edge.kind = true;
+        }
+        return found.boundary;
+    });
+    return found;
+}
+
+std::vector<double> Fence::crossings(Point a, Point b) const {
+    std::vector<std::pair<double, const Edge*>> found;
+    walk(a, b, [&](int cell) {
+        for (const Edge& edge : cells_[cell]) {
+            if (edge.kind != &Crossed::boundary || !segments_cross(a, b, edge.a, edge.b)) continue;
+            const auto same = [&](const auto& seen) { return seen.second->a == edge.a && seen.second->b == edge.b; };
+            if (std::ranges::any_of(found, same)) continue;
+            found.emplace_back(cross(edge.a - a, edge.b - edge.a) / cross(b - a, edge.b - edge.a), &edge);
+        }
+        return false;
+    });
+    std::vector<double> fractions;
+    fractions.reserve(found.size());
+    for (const auto& crossing : found) fractions.push_back(crossing.first);
+    std::ranges::sort(fractions);
+    return fractions;
+}
+
+double Fence::free_run(Point from, Point direction, double limit) const {
+    const std::vector<double> hits = crossings(from, from + direction * limit);
+    return hits.empty() ? limit : hits.front() * limit;
+}
+
+bool Fence::is_near(Point point, double reach) const {
+    for (int column = column_of(point.x - reach); column <= column_of(point.x + reach); ++column) {
+        for (int row = row_of(point.y - reach); row <= row_of(point.y + reach); ++row) {
+            for (const Edge& edge : cells_[column * rows_ + row]) {
+                if (edge.kind != &Crossed::boundary) continue;
+                if (distance(nearest_on_segment(edge.a, edge.b, point), point) < reach) return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool Fence::holds(Point point) const {
+    return point.y < box_.high.y && crossings(point, {point.x, box_.high.y + 1}).size() % 2 == 1;
+}
+
+}  // namespace furrow::coverage

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+
+#include "planners/coverage/fence.hpp"
+
+namespace furrow::coverage {
+
+/// Metres between the end of a work line and the boundary.
+inline constexpr double end_gap = 0.1;
+
+struct PassRules {
+    double width = 0;
+    double radius = 0;
+    const Fence& fence;
+    /// Whether the pass works the edge whose middle is here.
+    std::function<bool(Point)> works_at;
+};
+
+/// The lines along which a machine can work a ring, in the ring's direction. No line bends tighter than the machine's
+/// radius: where the ring does, one line runs on into the corner and the next starts from it.
+std::vector<Polyline> drivable_lines(const Ring& ring, const PassRules& rules);
+
+}  // namespace furrow::coverage

@@ -1,0 +1,140 @@
+#include "planners/coverage/links.hpp"
+
+#include <algorithm>
+
+namespace furrow::coverage {
+namespace {
+
+/// The room that a machine keeps beside its centre line where it can.
+double verge_width(const MachineType& type) { return std::min(type.width.si / 4, 1.5); }
+
+std::vector<Ring> lanes_around(const Land& crop, const Land& within_verge, const MachineType& type) {
+    const double reach = std::max(type.turn_radius.si, type.width.si / 2);
+    const Land room = offset(within_verge, -verge_width(type), Corners::round);
+    std::vector<Ring> lanes;
+    for (const Polygon& patch : crop) {
+        const Land around = offset(simplified({patch}, reach / 4), reach, Corners::square);
+        for_each_ring(simplified(overlap(around, room), verge_width(type)),
+                      [&](const Ring& ring) { lanes.push_back(ring); });
+    }
+    return lanes;
+}
+
+Roadmap roadmap_for(const Polygon& part, const Land& crop, const MachineType& type, std::vector<Ring>& lanes) {
+    const double verge = verge_width(type);
+    const Land outline = simplified({part}, verge / 2);
+    const Land within_verge = offset(outline, -verge, Corners::round);
+    // Turns may clip the edge of the crop, as they do where tracks meet a slanted headland.
+    const Land deep_crop = offset(simplified(crop, verge), -0.75 * type.width.si, Corners::square);
+    Fence fence(part, within_verge, deep_crop);
+
+    lanes = lanes_around(crop, within_verge, type);
+    std::vector<Point> nodes;
+    for (const Ring& lane : lanes) nodes.insert(nodes.end(), lane.begin(), lane.end() - 1);
+    for (const Polygon& polygon : outline) {
+        const std::vector<Point> bends = bends_around(polygon, fence, 2 * verge + type.turn_radius.si / 3);
+        nodes.insert(nodes.end(), bends.begin(), bends.end());
+    }
+    return {std::move(fence), std::move(nodes)};
+}
+
+Polyline guide_between(const Ground& ground, Point from, Point to, Crop crop) {
+    Polyline guide = ground.roadmap.way(from, to, crop);
+    if (!guide.empty()) return guide;
+    // The roadmap keeps clear of corners, and so may miss a narrow neck.
+    const Fence& fence = ground.roadmap.fence();
+    guide = Roadmap(fence, bends_around(ground.part, fence, 0.02)).way(from, to, crop);
+    return guide.empty() ? Polyline{from, to} : guide;
+}
+
+/// Poses along a guide, from each of which the next is in sight.
+std::vector<Pose> stations_along(const Polyline& guide, Pose from, Pose to, double radius) {
+    std::vector<Pose> stations{from};
+    for (std::size_t i = 1; i < guide.size(); ++i) {
+        const Point step = guide[i] - guide[i - 1];
+        const Pose start{guide[i - 1], angle_of(step)};
+        const double lead = 2.5 * radius;
+        if (radius > 0 && norm(step) > 3 * lead) {
+            stations.push_back(start.ahead(lead));
+            stations.push_back(start.ahead(norm(step) - lead));
+        } else if (radius > 0 && norm(step) > radius) {
+            stations.push_back(start.ahead(norm(step) / 2));
+        }
+        if (i + 1 < guide.size()) stations.push_back({guide[i], angle_of(unit(step) + unit(guide[i + 1] - guide[i]))});
+    }
+    stations.push_back(to);
+    return stations;
+}
+
+Route on_the_spot(Pose from, Pose to) {
+    constexpr double last_resort = 1e6;
+    const double heading = angle_of(to.at - from.at);
+    return {.moves = {{0, wrapped(heading - from.heading)},
+                      {distance(from.at, to.at), 0},
+                      {0, wrapped(to.heading - heading)}},
+            .cost = last_resort,
+            .squeeze = Squeeze::no_room};
+}
+
+enum class Means { turn_shapes, backing, anything };
+
+Route hop(const Turning& turning, Pose from, Pose to, Means means, double bound) {
+    Route best = turning.direct(from, to, bound);
+    if (best.exists() || means == Means::turn_shapes) return best;
+    best = turning.backing(from, to, bound);
+    if (best.exists() || means == Means::backing) return best;
+    best = turning.shunting(from, to, bound);
+    return best.exists() ? best : on_the_spot(from, to);
+}
+
+/// The cheapest route through some of the stations, in their order.
+Route route_through(const Turning& turning, const std::vector<Pose>& stations, Means means, double bound) {
+    constexpr int most_skipped = 4;
+    const int last = static_cast<int>(stations.size()) - 1;
+    std::vector<Route> best(stations.size());
+    best[0].cost = 0;
+    for (int to = 1; to <= last; ++to) {
+        const double beyond = turning.least_time(stations[to].at, stations[last].at);
+        const auto attempt = [&](int from, Means allowed) {
+            const double left = std::min(best[to].cost, bound - beyond) - best[from].cost;
+            if (!best[from].exists() || left <= 0) return;
+            const Route next = hop(turning, stations[from], stations[to], allowed, left);
+            if (next.cost < left) best[to] = best[from].then(next);
+        };
+        for (int from = std::max(to - 1 - most_skipped, 0); from < to; ++from) {
+            const bool at_an_end = (from == 0 || to == last) && to - from <= 3;
+            attempt(from, at_an_end ? std::min(means, Means::backing) : Means::turn_shapes);
+        }
+        if (means == Means::anything && !best[to].exists()) attempt(to - 1, means);
+    }
+    return best[last];
+}
+
+}  // namespace
+
+Ground::Ground(const Polygon& land, const Land& crop, const MachineType& type)
+    : part(land), roadmap(roadmap_for(land, crop, type, lanes)) {}
+
+Route link(const Ground& ground, Pose from, Pose to, const Steering& steering, Crop crop) {
+    const Fence& fence = ground.roadmap.fence();
+    const Turning turning(fence, steering, crop);
+    Route best = turning.direct(from, to);
+    const double good_enough = 1.25 * turning.unhindered(from, to) + 5;
+    if (best.cost <= good_enough) return best;
+
+    const bool close = distance(from.at, to.at) < 8 * steering.radius && !fence.blocks(from.at, to.at);
+    if (close) {
+        best.keep_cheaper(turning.backing(from, to, best.cost));
+        if (best.cost > 3 * good_enough) best.keep_cheaper(turning.shunting(from, to, best.cost));
+        if (best.exists() && !best.over_crop) return best;
+    }
+    const Polyline guide = guide_between(ground, from.at, to.at, crop);
+    const std::vector<Pose> stations = stations_along(guide, from, to, steering.radius);
+    best.keep_cheaper(route_through(turning, stations, Means::turn_shapes, best.cost));
+    if (best.cost > 1.5 * length_of(guide) / steering.straight_speed + good_enough) {
+        best.keep_cheaper(route_through(turning, stations, Means::backing, best.cost));
+    }
+    return best.exists() ? best : route_through(turning, stations, Means::anything, never);
+}
+
+}  // namespace furrow::coverage

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "planners/coverage/fence.hpp"
+
+namespace furrow::coverage {
+
+enum class Crop {
+    spare,  ///< Go round it unless that is several times as far.
+    ignore,
+};
+
+/// A drive through the crop counts this many times its length.
+inline constexpr double crop_aversion = 4;
+
+/// Points up to `clearance` inside each corner that juts into a part: the places where shortest ways bend.
+std::vector<Point> bends_around(const Polygon& outline, const Fence& fence, double clearance);
+
+/// Shortest ways inside a part for something that turns on the spot, in straight lines between given points.
+/// Sight lines are tested on first use and remembered, so one roadmap serves one thread.
+class Roadmap {
+public:
+    Roadmap(Fence fence, std::vector<Point> nodes);
+
+    [[nodiscard]] const Fence& fence() const { return fence_; }
+
+    /// Both ends included; empty if the nodes allow no way.
+    [[nodiscard]] Polyline way(Point from, Point to, Crop crop) const;
+    /// To each node; infinite where there is no way.
+    [[nodiscard]] std::vector<double> distances_from(Point from, Crop crop) const;
+    /// The length of the shortest way to a point, given `distances_from` the start and no straight line from there.
+    [[nodiscard]] double distance_beyond(const std::vector<double>& distances, Point to) const;
+
+private:
+    enum class Sight : std::uint8_t { unknown, clear, over_crop, blocked };
+
+    struct Search {
+        std::vector<double> cost;
+        std::vector<int> previous;
+        int last = -1;  ///< The node before the goal.
+    };
+
+    [[nodiscard]] Sight sight(Point a, Point b) const;
+    [[nodiscard]] Sight sight(int a, int b) const;
+    static double weight(Sight sight, Crop crop);
+    [[nodiscard]] Search search(Point from, std::optional<Point> to, Crop crop) const;
+
+    Fence fence_;
+    std::vector<Point> nodes_;
+    mutable std::vector<Sight> sights_;
+};
+
+}  // namespace furrow::coverage

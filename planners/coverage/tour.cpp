@@ -1,0 +1,101 @@
+#include "planners/coverage/tour.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "planners/coverage/pricing.hpp"
+
+namespace furrow::coverage {
+namespace {
+
+/// Routes start this many metres inside a door, since a point on the boundary is neither in nor out.
+constexpr double doorstep = 0.05;
+constexpr double same_place = 1e-3;
+
+}  // namespace
+
+Tour::Tour(const Field& field, const MachineType& type, const std::vector<Ground>& grounds, const PartTree& tree,
+           Point gate)
+    : field_(&field), type_(&type), grounds_(&grounds), tree_(&tree) {
+    const Door door = door_nearest(field.land, gate);
+    here_ = {door.part, gate};
+    cross_to(door.at);
+}
+
+void Tour::work(int part, const WorkLine& line) {
+    go_to({part, line.points.front(), start_of(line.points).heading}, Crop::spare);
+    const Length length{length_of(line.points)};
+    legs_.push_back({.points = line.points,
+                     .length = length,
+                     .time = length / type_->work_speed,
+                     .share = std::max(line.area, 0.0) * relative_yield(*field_, line.points)});
+    here_ = {part, line.points.back(), end_of(line.points).heading};
+}
+
+void Tour::leave_by(Point gate, Crop crop) {
+    const Door door = door_nearest(field_->land, gate);
+    go_to({door.part, door.at}, crop);
+    cross_to(gate);
+}
+
+void Tour::cross_to(Point point) {
+    if (const Length length{distance(here_.at, point)}; length.si > same_place) {
+        legs_.push_back({.kind = LegKind::transit,
+                         .points = {here_.at, point},
+                         .length = length,
+                         .time = length / type_->field_speed});
+    }
+    here_.at = point;
+}
+
+void Tour::go_to(const Place& place, Crop crop) {
+    for (const Hop& hop : tree_->hops(here_.part, place.part)) {
+        drive_within_part({hop.from.part, hop.from.at}, crop);
+        cross_to(hop.to.at);
+        here_.part = hop.to.part;
+    }
+    drive_within_part(place, crop);
+}
+
+/// Square to the boundary, and if there is room, also at a slant towards where the machine is going.
+std::vector<Pose> Tour::ways_in(const Place& door, Point towards) const {
+    const Ground& ground = (*grounds_)[door.part];
+    const Pose square{door.at, inward_heading(ground.part, door.at)};
+    const double slant = std::clamp(wrapped(angle_of(towards - door.at) - square.heading), -65 * degree, 65 * degree);
+    const Pose slanted{door.at, square.heading + slant};
+    if (!ground.roadmap.fence().holds(slanted.ahead(doorstep).at)) return {square};
+    return {slanted, square};
+}
+
+void Tour::drive_within_part(const Place& place, Crop crop) {
+    const Place from = std::exchange(here_, place);
+    if (!from.heading && !place.heading && distance(from.at, place.at) < same_place) return;
+    const LegKind kind = from.heading && place.heading ? link_kind(from.at, place.at, *type_) : LegKind::transit;
+    const Steering steering = Steering::of(*type_, kind);
+
+    // An end is reached by driving out of it backwards in time, so both kinds are found facing into the part.
+    const std::vector<Pose> starts = from.heading ? std::vector{Pose{from.at, *from.heading}} : ways_in(from, place.at);
+    const std::vector<Pose> ends =
+        place.heading ? std::vector{Pose{place.at, *place.heading}.about()} : ways_in(place, from.at);
+    const Route step_in{.moves = {{from.heading ? 0 : doorstep, 0}}, .cost = 0};
+    const Route step_out{.moves = {{place.heading ? 0 : doorstep, 0}}, .cost = 0};
+
+    Route best;
+    Pose best_start;
+    for (const Pose start : starts) {
+        for (const Pose end : ends) {
+            const Route route = link((*grounds_)[place.part], after(start, step_in.moves.front()),
+                                     after(end, step_out.moves.front()).about(), steering, crop);
+            if (route.cost >= best.cost) continue;
+            best = step_in.then(route).then(step_out);
+            best_start = start;
+        }
+    }
+    ++squeezes_[static_cast<int>(best.squeeze)];
+    Leg leg = leg_of(kind, best_start, best.moves, *type_);
+    if (leg.points.size() < 2) return;
+    leg.points.back() = place.at;
+    legs_.push_back(std::move(leg));
+}
+
+}  // namespace furrow::coverage
