@@ -15,6 +15,7 @@ using Command = int (*)(const Options&);
 /// The command line as typed. Quantities stay text until the command that needs them reads them.
 struct Options {
     Command command = nullptr;
+    std::string name;                ///< Of the command.
     std::vector<std::string> words;  ///< The whole command line, for the manifest.
 
     /// Scenario files, or result folders for `replay` and `merge`. Only `compare` and `merge` take several.
@@ -47,7 +48,8 @@ struct Options {
     bool no_sources = false;  ///< `run` does not rank the sources of uncertainty.
     bool no_report = false;   ///< Leave out report.html and plan.geojson.
     bool resume = false;
-    std::string shard;  ///< "I/N"
+    std::string shard;                 ///< "I/N"
+    std::vector<std::string> merging;  ///< The folders of the shards whose work `merge` hands to the study.
 
     // replay
     std::string replication;  ///< A number, "best", "median" or "worst".

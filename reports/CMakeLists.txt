@@ -1,5 +1,5 @@
 furrow_library(reports)
-target_link_libraries(furrow_reports PUBLIC furrow::sim PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(furrow_reports PUBLIC furrow::sim PRIVATE nlohmann_json::nlohmann_json OpenSSL::Crypto)
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS FURROW_VERSION="${PROJECT_VERSION}")
 
 # The report's page, with Leaflet and Chart.js, becomes one string in the library.

@@ -133,7 +133,7 @@ Json alternative(const Alternative& option) {
     return json;
 }
 
-Json candidate(const Candidate& fleet) {
+Json candidate(const Contender& fleet) {
     Json json = identity(fleet);
     json["machines"] = fleet.machines;
     json["verdict"] = verdict_names[static_cast<std::size_t>(fleet.verdict)];

@@ -113,6 +113,8 @@ struct RunResult {
 struct Setting {
     std::string key;
     std::string value;
+
+    bool operator==(const Setting&) const = default;
 };
 
 struct Alternative {
@@ -151,12 +153,13 @@ struct Comparison {
     std::optional<RankTest> over_planner_seeds;
 };
 
-struct Candidate : Alternative {
+struct Contender : Alternative {
     enum class Verdict {
-        meets,      ///< On fresh replications.
-        misses,     ///< In the screening or on fresh replications.
-        dearer,     ///< Dropped once a cheaper fleet was known to meet the deadline.
-        infeasible  ///< It has no plan.
+        meets,       ///< On fresh replications.
+        misses,      ///< In the screening or on fresh replications.
+        dearer,      ///< Dropped once a cheaper fleet was known to meet the deadline.
+        infeasible,  ///< It has no plan.
+        undecided,   ///< Only in a study that was stopped.
     };
 
     int machines = 0;
@@ -164,7 +167,7 @@ struct Candidate : Alternative {
     bool confirmed = false;  ///< Its summary comes from the fresh replications, not from the screening.
 };
 
-inline constexpr std::array<std::string_view, 4> verdict_names{"meets", "misses", "dearer", "infeasible"};
+inline constexpr std::array<std::string_view, 5> verdict_names{"meets", "misses", "dearer", "infeasible", "undecided"};
 
 /// The chosen fleet with one machine more or fewer.
 struct Neighbour {
@@ -179,7 +182,7 @@ struct Sizing {
     double deadline_s = 0;
     double confidence = 0.95;
     bool by_cost = false;               ///< Else by the number of machines.
-    std::vector<Candidate> candidates;  ///< The whole grid; the last key changes fastest.
+    std::vector<Contender> candidates;  ///< The whole grid; the last key changes fastest.
     int best = none;
     int nearest_miss = none;  ///< Set when there is no best.
     /// Candidates that no other beats on both price and mean finishing time, the cheapest first.
@@ -188,7 +191,7 @@ struct Sizing {
     std::uint64_t replications = 0;  ///< In all.
 
     /// The mean cost, or the number of machines.
-    [[nodiscard]] double price(const Candidate& fleet) const {
+    [[nodiscard]] double price(const Contender& fleet) const {
         return by_cost ? fleet.summary[Metric::cost].mean : fleet.machines;
     }
 };

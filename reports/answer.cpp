@@ -1,0 +1,180 @@
+#include "reports/answer.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+
+namespace furrow {
+namespace answers {
+
+/// "a", "a and b", "a, b and c"; a long list is cut short.
+std::string listed(const std::vector<std::string>& names) {
+    constexpr std::size_t most = 4;
+    const std::size_t shown = names.size() > most ? most - 1 : names.size();
+    std::string text;
+    for (std::size_t i = 0; i < shown; ++i) text += (i == 0 ? "" : i + 1 == names.size() ? " and " : ", ") + names[i];
+    return shown < names.size() ? fmt::format("{} and {} others", text, names.size() - shown) : text;
+}
+
+std::string quoted(const Alternative& option) { return '"' + option.name + '"'; }
+
+std::string lower_case(std::string_view label) {
+    std::string text(label);
+    text.front() = static_cast<char>(std::tolower(text.front()));
+    return text;
+}
+
+bool exact(const Estimate& figure) { return figure.ci95.low == figure.ci95.high; }
+
+std::string chance(const Estimate& figure) {
+    return fmt::format("{} (95% interval {} to {})", readable_share(figure.value), readable_share(figure.ci95.low),
+                       readable_share(figure.ci95.high));
+}
+
+std::string takes(const Summary& summary) {
+    const Statistics& time = summary[Metric::makespan];
+    if (time.sd == 0) return "takes " + readable_time(time.mean);
+    return fmt::format("takes {} on average (95% interval {} to {})", readable_time(time.mean),
+                       readable_time(time.ci95.low), readable_time(time.ci95.high));
+}
+
+std::string failures(const Summary& summary) {
+    return fmt::format("{} of {}", readable_number(static_cast<double>(summary.failed)),
+                       counted(summary.replications, "replication"));
+}
+
+std::string clear_winner(const Comparison& comparison, const Readable& readable) {
+    const Difference& closest = *std::ranges::min_element(
+        comparison.differences, {}, [](const Difference& pair) { return std::abs(pair.mean.value); });
+    const Alternative& best = comparison.alternatives[comparison.best];
+    const Metric metric = comparison.metric;
+    const auto [low, high] = std::minmax({std::abs(closest.mean.ci95.low), std::abs(closest.mean.ci95.high)});
+    const std::string interval =
+        exact(closest.mean) ? ""
+                            : fmt::format(" (95% interval {} to {})", readable(metric, low), readable(metric, high));
+    return fmt::format("{} is best for {}: {} on average, which is {} {} than {}{}", quoted(best),
+                       lower_case(info_of(metric).label), readable(metric, best.summary[metric].mean),
+                       readable(metric, std::abs(closest.mean.value)), closest.mean.value > 0 ? "less" : "more",
+                       quoted(comparison.alternatives[closest.first]), interval);
+}
+
+std::string draw(const Comparison& comparison, const Readable& readable) {
+    const Alternative& best = comparison.alternatives[comparison.best];
+    std::vector<std::string> names{quoted(best)};
+    double margin = 0;
+    for (const Difference& pair : comparison.differences) {
+        if (pair.clear()) continue;
+        names.push_back(quoted(comparison.alternatives[pair.first]));
+        margin = std::max({margin, pair.mean.ci95.high, -pair.mean.ci95.low});
+    }
+    const Metric metric = comparison.metric;
+    const std::string gap = margin == 0 ? "they give the same" : "they are within " + readable(metric, margin) + " of";
+    return fmt::format("There is no clear difference in {} between {}: {} {} on average{}",
+                       lower_case(info_of(metric).label), listed(names), gap,
+                       readable(metric, best.summary[metric].mean),
+                       names.size() <= comparison.differences.size() ? ", and the rest do clearly worse" : "");
+}
+
+std::string no_fleet(const Sizing& sizing) {
+    const std::string start = fmt::format("No fleet finishes within {} with {} confidence",
+                                          readable_time(sizing.deadline_s), readable_share(sizing.confidence));
+    if (sizing.nearest_miss == none) return start + ", because none has a feasible plan.";
+    const Contender& nearest = sizing.candidates[sizing.nearest_miss];
+    if (!nearest.has_figures() || !nearest.summary.in_time) return start + ", because no replication ran to its end.";
+    return fmt::format("{}: the nearest is {}, which {} and has a chance of {}; its bottleneck is {}.", start,
+                       nearest.name, takes(nearest.summary), readable_share(nearest.summary.in_time->value),
+                       bottleneck_names[static_cast<std::size_t>(nearest.summary.bottleneck)]);
+}
+
+}  // namespace answers
+
+std::string answer(const Scenario& scenario, const Plan& plan, const Readable& readable) {
+    Area area;
+    for (const Field& field : scenario.site.fields) area += field.area;
+    const auto busy = std::ranges::count_if(plan.trips, [](const std::vector<Trip>& trips) { return !trips.empty(); });
+    std::string text = fmt::format("{} {} {}", counted(busy, "machine"), busy == 1 ? "works" : "work",
+                                   counted(scenario.site.fields.size(), "field"));
+    if (area.si > 0) text += fmt::format(" ({})", readable.area(area));
+    if (!plan.predicted) return text + ".";
+    const bool has_transport = std::ranges::any_of(
+        scenario.types, [](const MachineType& type) { return !type.works_fields() && type.count > 0; });
+    return fmt::format("{} in {}, if nothing goes wrong{}.", text, readable_time((*plan.predicted)[Goal::makespan]),
+                       has_transport ? " and no harvester waits for transport" : "");
+}
+
+std::string answer(const RunResult& result, const Readable& /*readable*/) {
+    const Summary& summary = result.summary;
+    if (summary.finished() == 0) return fmt::format("There is no result: {} failed.", answers::failures(summary));
+
+    std::string text = summary.failed == 0
+                           ? "The work "
+                           : fmt::format("The work fails in {}; in the rest it ", answers::failures(summary));
+    text += answers::takes(summary);
+    if (summary.in_time && result.deadline_s) {
+        const std::string deadline = readable_time(*result.deadline_s);
+        if (answers::exact(*summary.in_time)) {
+            return fmt::format("{}, so it {} the deadline of {}.", text,
+                               summary.in_time->value > 0 ? "meets" : "misses", deadline);
+        }
+        return fmt::format("{}, and the chance of finishing within {} is {}.", text, deadline,
+                           answers::chance(*summary.in_time));
+    }
+    const Statistics& time = summary[Metric::makespan];
+    if (time.sd > 0)
+        return fmt::format("{}, and 19 times in 20 it is done within {}.", text, readable_time(time.p95.value));
+    return text + (summary.finished() > 1 ? ", in every replication." : ", in the one replication.");
+}
+
+std::string answer(const Comparison& comparison, const Readable& readable) {
+    if (comparison.best == none)
+        return "There is no result: no alternative has both a plan and a replication that ran to its end.";
+    const Alternative& best = comparison.alternatives[comparison.best];
+    const Metric metric = comparison.metric;
+    const std::string figure = fmt::format("{} for {} on average", readable(metric, best.summary[metric].mean),
+                                           answers::lower_case(info_of(metric).label));
+    if (comparison.differences.empty()) return fmt::format("Only {} has a result: {}.", answers::quoted(best), figure);
+
+    // Means over different sets of replications make no contest, so then the failures are the answer.
+    std::vector<std::string> fragile;
+    for (const Alternative& option : comparison.alternatives) {
+        if (option.summary.failed > best.summary.failed) fragile.push_back(answers::quoted(option));
+    }
+    const double sign = metric == Metric::delivered ? -1 : 1;
+    const bool beaten = std::ranges::any_of(
+        comparison.differences, [&](const Difference& pair) { return pair.clear() && sign * pair.mean.value < 0; });
+    std::string text = beaten ? fmt::format("{} is the safest, with {}", answers::quoted(best), figure)
+                       : comparison.tied.empty() ? answers::clear_winner(comparison, readable)
+                                                 : answers::draw(comparison, readable);
+    if (best.summary.failed > 0)
+        text += fmt::format("; {} fails in {}", answers::quoted(best), answers::failures(best.summary));
+    if (!fragile.empty())
+        text += fmt::format("; {} {} more often", answers::listed(fragile), fragile.size() == 1 ? "fails" : "fail");
+    return text + ".";
+}
+
+std::string answer(const Sizing& sizing, const Readable& readable) {
+    if (sizing.best == none) return answers::no_fleet(sizing);
+    const Contender& best = sizing.candidates[sizing.best];
+    const Estimate in_time = best.summary.in_time.value_or(Estimate{});
+    const bool exact = answers::exact(in_time);
+    std::string text = fmt::format("The {} fleet that finishes within {}{} is {}: it {}",
+                                   sizing.by_cost ? "cheapest" : "smallest", readable_time(sizing.deadline_s),
+                                   exact ? "" : " with " + readable_share(sizing.confidence) + " confidence", best.name,
+                                   "takes " + readable_time(best.summary[Metric::makespan].mean));
+    if (sizing.by_cost) text += " and costs " + readable(Metric::cost, sizing.price(best));
+    if (exact) return text + ".";
+    return fmt::format("{} on average, and its chance is {}{}.", text, answers::chance(in_time),
+                       in_time.ci95.low < sizing.confidence ? ", which is too close to be sure" : "");
+}
+
+std::string answer(const Outcome& outcome, const Readable& readable) {
+    if (outcome.failed()) return fmt::format("Replication {} fails: {}", outcome.replication, outcome.failure);
+    std::string text =
+        fmt::format("Replication {} takes {}", outcome.replication, readable_time(outcome.metrics[Metric::makespan]));
+    const double delivered = outcome.metrics[Metric::delivered];
+    return text + (delivered > 0 ? " and delivers " + readable(Metric::delivered, delivered) : "") + ".";
+}
+
+}  // namespace furrow

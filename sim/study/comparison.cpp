@@ -1,0 +1,142 @@
+#include "sim/study/comparison.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "sim/study/statistics.hpp"
+#include "sim/study/summarise.hpp"
+
+namespace furrow::study {
+namespace {
+
+std::vector<double> without_gaps(std::vector<double> values) {
+    std::erase_if(values, [](double value) { return std::isnan(value); });
+    return values;
+}
+
+}  // namespace
+
+ComparisonStudy::ComparisonStudy(Lab& lab, Question question)
+    : lab_(lab), question_(std::move(question)), samples_(question_.choices.size()), infeasible_(samples_.size()) {
+    for (const Choice& choice : question_.choices) {
+        if (const auto& subject = lab_[choice.recipe].subject) require_engine_fits(subject->scenario, question_.engine);
+    }
+}
+
+Recipe ComparisonStudy::recipe(std::size_t choice, std::uint64_t replication) const {
+    Recipe seeded = question_.choices[choice].recipe;
+    seeded.plan_seed += replication / question_.replications;
+    return seeded;
+}
+
+std::vector<Order> ComparisonStudy::prepare(Shard shard) {
+    const std::uint64_t count = question_.replications;
+    std::vector<Order> orders;
+    std::vector<Recipe> recipes;
+    std::size_t position = 0;
+    for (std::size_t choice = 0; choice < samples_.size(); ++choice) {
+        for (std::uint64_t first = 0; first < count * question_.planner_seeds; first += count) {
+            if (!shard.takes(position++)) continue;
+            recipes.push_back(recipe(choice, first));
+            orders.push_back(
+                {.trial = {.recipe = recipes.back(), .engine = question_.engine, .replications = {first, count}},
+                 .sample = &samples_[choice]});
+        }
+    }
+    lab_.plan(recipes);
+
+    const auto why_not = [&](const Order& order) -> std::string& {
+        return infeasible_[order.sample - samples_.data()];
+    };
+    for (const Order& order : orders) {
+        const std::string& cause = lab_[order.trial.recipe].infeasible;
+        if (cause.empty() || !why_not(order).empty()) continue;
+        const std::uint64_t seed = order.trial.recipe.plan_seed;
+        why_not(order) = question_.planner_seeds > 1 ? fmt::format("Planner seed {}: {}", seed, cause) : cause;
+    }
+    std::erase_if(orders, [&](const Order& order) { return !why_not(order).empty(); });
+    return orders;
+}
+
+void ComparisonStudy::conduct() { lab_.simulate("Simulating", prepare({}), question_.deadline_s); }
+
+void ComparisonStudy::conduct(Shard shard) {
+    // Whole plans are shared out if that is about even, since no two shards then make the same plan.
+    const std::size_t plans = samples_.size() * question_.planner_seeds;
+    const bool by_plan = plans % shard.count == 0 || plans >= 4 * shard.count;
+    lab_.simulate_part(by_plan ? Shard{} : shard, prepare(by_plan ? shard : Shard{}), question_.deadline_s);
+}
+
+std::vector<double> ComparisonStudy::observations(std::size_t choice, Metric metric) const {
+    std::vector<double> values = samples_[choice].values(metric);
+    if (question_.planner_seeds == 1) return values;
+    std::vector<double> means;
+    for (std::size_t end = question_.replications; end <= values.size(); end += question_.replications) {
+        const auto finished = without_gaps({values.begin() + (end - question_.replications), values.begin() + end});
+        means.push_back(finished.empty() ? std::nan("") : moments_of(finished).mean);
+    }
+    return means;
+}
+
+Alternative ComparisonStudy::alternative(std::size_t choice) const {
+    const Choice& chosen = question_.choices[choice];
+    Alternative found{.name = chosen.name, .set = chosen.set, .infeasible = infeasible_[choice]};
+    if (samples_[choice].size() == 0) return found;
+    found.summary = summarise(lab_[chosen.recipe].scenario(), samples_[choice], question_.deadline_s, lab_.threads());
+    for (std::size_t i = 0; question_.planner_seeds > 1 && i < metric_info.size(); ++i) {
+        const std::vector<double> means = without_gaps(observations(choice, static_cast<Metric>(i)));
+        if (means.empty()) continue;
+        const Estimate over_plans = mean_of(means);
+        const double half = over_plans.ci95.high - over_plans.value;
+        Statistics& metric = found.summary.metrics[i];
+        metric.ci95 = {metric.mean - half, metric.mean + half};
+    }
+    return found;
+}
+
+Comparison ComparisonStudy::result() const {
+    Comparison comparison{.metric = question_.metric, .deadline_s = question_.deadline_s};
+    std::vector<std::vector<double>> observed;
+    for (std::size_t choice = 0; choice < samples_.size(); ++choice) {
+        comparison.alternatives.push_back(alternative(choice));
+        observed.push_back(observations(choice, question_.metric));
+    }
+    rank_alternatives(comparison, observed);
+    if (question_.planner_seeds > 1) {
+        for (std::vector<double>& means : observed) means = without_gaps(means);
+        comparison.over_planner_seeds = kruskal_wallis(observed);
+    }
+    return comparison;
+}
+
+void rank_alternatives(Comparison& comparison, const std::vector<std::vector<double>>& observations) {
+    std::vector<int> ranked;
+    for (std::size_t i = 0; i < observations.size(); ++i) {
+        if (comparison.alternatives[i].has_figures()) ranked.push_back(static_cast<int>(i));
+    }
+    if (ranked.empty()) return;
+
+    // Failures count first: a mean over the replications that happened to finish would flatter a fragile choice.
+    const double sign = comparison.metric == Metric::delivered ? -1 : 1;
+    const int best = std::ranges::min(ranked, {}, [&](int i) {
+        const Summary& summary = comparison.alternatives[i].summary;
+        return std::pair(summary.failed, sign * summary[comparison.metric].mean);
+    });
+    comparison.best = best;
+
+    // The best was picked from these same figures, so the risk is split over all pairs, not just those with it.
+    const auto count = static_cast<double>(ranked.size());
+    const double pairs = count * (count - 1) / 2;
+    for (const int other : ranked) {
+        if (other == best) continue;
+        const Difference difference{.first = other,
+                                    .second = best,
+                                    .mean = paired_difference(observations[other], observations[best], 0.05 / pairs)};
+        comparison.differences.push_back(difference);
+        if (!difference.clear()) comparison.tied.push_back(other);
+    }
+}
+
+}  // namespace furrow::study

@@ -1,0 +1,62 @@
+#include "sim/study/plan_bytes.hpp"
+
+namespace furrow::study {
+
+// The bindings stop compiling when one of these structs gains a member.
+
+void members(auto& visit, Leg& leg) {
+    auto& [kind, points, length, time, share, traction, detour, unload_after] = leg;
+    visit(kind, points, length, time, share, traction, detour, unload_after);
+}
+
+void members(auto& visit, Curve& curve) {
+    auto& [kind, planner, field, x, y] = curve;
+    visit(kind, planner, field, x, y);
+}
+
+void members(auto& visit, Proof& proof) {
+    auto& [planner, field, cost, bound] = proof;
+    visit(planner, field, cost, bound);
+}
+
+void members(auto& visit, PlanNotes& notes) {
+    auto& [warnings, remarks, curves, proofs, front, chosen] = notes;
+    visit(warnings, remarks, curves, proofs, front, chosen);
+}
+
+void pack_plan(Packer& packer, const Plan& plan) {
+    const auto& [machines, predicted, notes] = plan;
+    packer(predicted, notes, machines.size());
+    for (const std::vector<Trip>& trips : machines) {
+        packer(trips.size());
+        for (const Trip& trip : trips) {
+            packer(trip.size());
+            for (const auto& [field, entry, exit, path] : trip) packer(field, entry, exit, pack(path->legs()));
+        }
+    }
+}
+
+Plan PlanUnpacker::unpack(Unpacker& unpacker) {
+    Plan plan;
+    unpacker(plan.predicted, plan.notes);
+    plan.trips.resize(unpacker.next<std::size_t>());
+    for (std::vector<Trip>& trips : plan.trips) {
+        trips.resize(unpacker.next<std::size_t>());
+        for (Trip& trip : trips) {
+            trip.resize(unpacker.next<std::size_t>());
+            for (Job& job : trip) {
+                unpacker(job.field, job.entry, job.exit);
+                job.path = path_from(unpacker.next<Bytes>());
+            }
+        }
+    }
+    return plan;
+}
+
+std::shared_ptr<const Path> PlanUnpacker::path_from(const Bytes& legs) {
+    std::shared_ptr<const Path>& path = paths_[{legs.size(), std::hash<Bytes>{}(legs)}];
+    if (!path) path = std::make_shared<const Path>(Unpacker(legs).next<std::vector<Leg>>());
+    return path;
+}
+
+}  // namespace furrow::study

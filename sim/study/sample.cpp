@@ -1,0 +1,106 @@
+#include "sim/study/sample.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace furrow::study {
+namespace {
+
+void add_budgets(std::vector<Budget>& sums, const std::vector<Budget>& more) {
+    if (sums.size() < more.size()) sums.resize(more.size());
+    for (std::size_t type = 0; type < more.size(); ++type) {
+        for (std::size_t i = 0; i < activity_names.size(); ++i) sums[type].seconds[i] += more[type].seconds[i];
+        sums[type].fuel_l += more[type].fuel_l;
+        sums[type].cost += more[type].cost;
+    }
+}
+
+void add_field_sums(FieldSums& sums, const FieldSums& more) {
+    sums.finished_s += more.finished_s;
+    sums.lateness_s += more.lateness_s;
+    sums.late += more.late;
+}
+
+}  // namespace
+
+void Column::add(double value) {
+    if (size_ == 0) only_ = value;
+    if (constant() && value != only_) values_.assign(size_, only_);
+    if (!constant()) values_.push_back(value);
+    ++size_;
+}
+
+void Column::append(const Column& more) {
+    if (size_ == 0) {
+        *this = more;
+        return;
+    }
+    if (!constant() || !more.constant() || more.only_ != only_) {
+        values_.resize(size_, only_);
+        values_.insert(values_.end(), more.values_.begin(), more.values_.end());
+        values_.resize(size_ + more.size_, more.only_);
+    }
+    size_ += more.size_;
+}
+
+std::vector<double> Sample::values(Metric metric) const {
+    const Column& column = (*this)[metric];
+    std::vector<double> all(size());
+    for (std::size_t row = 0; row < all.size(); ++row) all[row] = column[row];
+    for (const Failure& failure : failures) all[failure.replication - first] = std::numeric_limits<double>::quiet_NaN();
+    return all;
+}
+
+std::vector<double> Sample::finished_values(Metric metric) const {
+    std::vector<double> all = values(metric);
+    std::erase_if(all, [](double value) { return std::isnan(value); });
+    return all;
+}
+
+std::uint64_t Sample::in_time(double deadline_s) const {
+    return std::ranges::count_if(values(Metric::makespan), [&](double time) { return time <= deadline_s; });
+}
+
+void Sample::add(const Outcome& outcome) {
+    if (size() == 0) first = outcome.replication;
+    trace_hashes.push_back(outcome.trace_hash);
+    double sum = 0;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        columns[i].add(outcome.metrics.values[i]);
+        sum += outcome.metrics.values[i];
+    }
+    if (outcome.failed()) {
+        failures.push_back({.replication = outcome.replication, .cause = outcome.failure});
+    } else if (!std::isfinite(sum)) {
+        failures.push_back({.replication = outcome.replication, .cause = "One of its figures is not a finite number."});
+    } else {
+        add_budgets(budgets, outcome.budgets);
+    }
+}
+
+void Sample::add_with_fields(const Outcome& outcome, std::optional<double> deadline_s) {
+    const std::uint64_t before = finished();
+    add(outcome);
+    if (finished() == before) return;
+    fields.resize(outcome.fields.size());
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+        const FieldOutcome& field = outcome.fields[i];
+        const bool late = field.lateness_s > 0 || (deadline_s && field.finished_s > *deadline_s);
+        add_field_sums(fields[i],
+                       {.finished_s = field.finished_s, .lateness_s = field.lateness_s, .late = late ? 1U : 0U});
+    }
+}
+
+void Sample::append(const Sample& more) {
+    if (more.size() == 0) return;
+    if (size() == 0) first = more.first;
+    for (std::size_t i = 0; i < columns.size(); ++i) columns[i].append(more.columns[i]);
+    trace_hashes.insert(trace_hashes.end(), more.trace_hashes.begin(), more.trace_hashes.end());
+    failures.insert(failures.end(), more.failures.begin(), more.failures.end());
+    add_budgets(budgets, more.budgets);
+    if (fields.size() < more.fields.size()) fields.resize(more.fields.size());
+    for (std::size_t i = 0; i < more.fields.size(); ++i) add_field_sums(fields[i], more.fields[i]);
+}
+
+}  // namespace furrow::study

@@ -1,0 +1,258 @@
+#include "sim/study/sizing.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "sim/study/neighbours.hpp"
+#include "sim/study/sources.hpp"
+#include "sim/study/statistics.hpp"
+#include "sim/study/summarise.hpp"
+
+namespace furrow::study {
+namespace sizing {
+
+using Verdict = Contender::Verdict;
+
+/// The chance, at each look, of dropping a fleet that deserves to stay.
+constexpr double risk_of_dropping = 0.001;
+/// Fleets that are screened side by side. Fixed, so that the answer does not depend on the number of workers.
+constexpr std::size_t wave = 3;
+
+double mean_or_endless(const Sample& sample, Metric metric) {
+    return sample.finished() > 0 ? moments_of(sample.finished_values(metric)).mean : Seconds::unlimited().si;
+}
+
+/// 1 if `first` is clearly greater on the same luck, 0 if the two are always the same, and else -1.
+int clear_excess(const Sample& first, const Sample& second, Metric metric) {
+    const Interval gap = paired_difference(first.values(metric), second.values(metric), 2 * risk_of_dropping).ci95;
+    if (gap.low > 0) return 1;
+    return gap.low == 0 && gap.high == 0 ? 0 : -1;
+}
+
+std::vector<int> frontier_of(const Sizing& found) {
+    const auto standing = [&](int i) {
+        const Contender& fleet = found.candidates[i];
+        return std::tuple(found.price(fleet), fleet.summary[Metric::makespan].mean, fleet.machines);
+    };
+    std::vector<int> ranked;
+    for (std::size_t i = 0; i < found.candidates.size(); ++i) {
+        const Contender& fleet = found.candidates[i];
+        const bool fails_too_often = fleet.summary.failed > (1 - found.confidence) * fleet.summary.replications;
+        if (fleet.has_figures() && !fails_too_often) ranked.push_back(static_cast<int>(i));
+    }
+    std::ranges::stable_sort(ranked, {}, standing);
+    std::vector<int> frontier;
+    for (const int i : ranked) {
+        if (frontier.empty() || std::get<1>(standing(i)) < std::get<1>(standing(frontier.back())))
+            frontier.push_back(i);
+    }
+    return frontier;
+}
+
+}  // namespace sizing
+
+SizingStudy::SizingStudy(Lab& lab, Question question) : lab_(lab), question_(std::move(question)) {
+    for (const Choice& choice : question_.fleets) {
+        Fleet fleet{.choice = &choice};
+        if (const auto& subject = lab_[choice.recipe].subject) {
+            require_engine_fits(subject->scenario, question_.engine);
+            for (const MachineType& type : subject->scenario.types) fleet.machines += type.count;
+            fleet.certain = sources_of_uncertainty(subject->scenario).empty();
+        }
+        fleets_.push_back(std::move(fleet));
+    }
+}
+
+void SizingStudy::conduct() {
+    const Fleets feasible = plan({});
+    if (question_.exhaustive) {
+        confirm(feasible);
+    } else {
+        screen(feasible);
+        search(feasible);
+    }
+    if (best_ == nullptr) confirm_nearest_miss();
+    if (best_ == nullptr) return;
+    neighbours_ = try_neighbours(lab_, {.fleets = question_.fleets,
+                                        .chosen = *best_->choice,
+                                        .sample = best_->confirmed,
+                                        .replications = screening_limit(*best_),
+                                        .deadline_s = question_.deadline_s});
+}
+
+void SizingStudy::conduct(Shard shard) {
+    Fleets open = plan(shard);
+    if (question_.exhaustive) return confirm(open);
+    while (!open.empty()) {
+        screen(open);
+        std::erase_if(open, [&](const Fleet* fleet) { return fleet->verdict || worth_confirming(*fleet); });
+    }
+}
+
+SizingStudy::Fleets SizingStudy::plan(Shard shard) {
+    Fleets mine;
+    std::vector<Recipe> recipes;
+    for (std::size_t i = 0; i < fleets_.size(); ++i) {
+        if (!shard.takes(i)) continue;
+        mine.push_back(&fleets_[i]);
+        recipes.push_back(fleets_[i].choice->recipe);
+    }
+    lab_.plan(recipes);
+    for (Fleet* fleet : mine) {
+        if (!lab_[fleet->choice->recipe].plan) fleet->verdict = sizing::Verdict::infeasible;
+    }
+    std::erase_if(mine, [](const Fleet* fleet) { return fleet->verdict.has_value(); });
+    return mine;
+}
+
+void SizingStudy::search(Fleets open) {
+    while (true) {
+        for (Fleet* fleet : open) {
+            if (!fleet->verdict && best_ != nullptr && clearly_dearer(*fleet, *best_))
+                fleet->verdict = sizing::Verdict::dearer;
+        }
+        std::erase_if(open, [](const Fleet* fleet) { return fleet->verdict.has_value(); });
+        if (open.empty()) return;
+        std::ranges::stable_sort(open, [&](const Fleet* a, const Fleet* b) { return cheaper(*a, *b); });
+
+        // A rival of the best gets the whole screening first, which may yet show that it is dearer.
+        const auto screened_enough = [&](const Fleet* fleet) {
+            return best_ == nullptr ? worth_confirming(*fleet) : fleet->screened.size() >= screening_limit(*fleet);
+        };
+        if (screened_enough(open.front()) && (best_ == nullptr || screened_enough(best_))) {
+            confirm({open.front()});
+            continue;
+        }
+        Fleets next(open.begin(), open.begin() + std::min(open.size(), sizing::wave));
+        if (best_ != nullptr) next.push_back(best_);
+        std::erase_if(next, screened_enough);
+        screen(next);
+    }
+}
+
+/// Doubles each fleet's screening.
+void SizingStudy::screen(const Fleets& fleets) {
+    const std::uint64_t at_first = std::clamp<std::uint64_t>(question_.replications / 32, 8, 64);
+    std::vector<Order> orders;
+    for (Fleet* fleet : fleets) {
+        const Recipe& recipe = fleet->choice->recipe;
+        const std::uint64_t done = fleet->screened.size();
+        const std::uint64_t wanted = std::min(std::max(2 * done, at_first), screening_limit(*fleet));
+        orders.push_back({.trial = {.recipe = recipe,
+                                    .engine = fastest_engine(lab_[recipe].scenario()),
+                                    .replications = {.first = first_screening + done, .count = wanted - done}},
+                          .sample = &fleet->screened});
+    }
+    lab_.simulate("Screening", orders);
+    for (Fleet* fleet : fleets) {
+        by_cost_ = by_cost_ || fleet->screened[Metric::cost][0] > 0 || !fleet->screened[Metric::cost].constant();
+        if (!fleet->verdict && clearly_misses(*fleet)) fleet->verdict = sizing::Verdict::misses;
+    }
+}
+
+void SizingStudy::confirm(const Fleets& fleets) {
+    std::vector<Order> orders;
+    for (Fleet* fleet : fleets) {
+        orders.push_back({.trial = {.recipe = fleet->choice->recipe,
+                                    .engine = question_.engine,
+                                    .replications = {.count = fleet->certain ? 1 : question_.replications}},
+                          .sample = &fleet->confirmed});
+    }
+    lab_.simulate("Confirming", orders);
+    for (Fleet* fleet : fleets) {
+        const Sample& fresh = fleet->confirmed;
+        by_cost_ = by_cost_ || fresh[Metric::cost][0] > 0 || !fresh[Metric::cost].constant();
+        const bool meets =
+            wilson(fresh.in_time(question_.deadline_s), fresh.size()).value >= question_.confidence - 1e-12;
+        fleet->verdict = meets ? sizing::Verdict::meets : sizing::Verdict::misses;
+    }
+    for (Fleet* fleet : fleets) {
+        if (fleet->verdict == sizing::Verdict::meets && (best_ == nullptr || cheaper(*fleet, *best_))) best_ = fleet;
+    }
+}
+
+void SizingStudy::confirm_nearest_miss() {
+    const auto shortfall = [&](const Fleet& fleet) {
+        const Sample& sample = fleet.evidence();
+        return std::pair(-wilson(sample.in_time(question_.deadline_s), sample.size()).value,
+                         sizing::mean_or_endless(sample, Metric::makespan));
+    };
+    Fleet* nearest = nullptr;
+    for (Fleet& fleet : fleets_) {
+        if (fleet.evidence().size() > 0 && (nearest == nullptr || shortfall(fleet) < shortfall(*nearest)))
+            nearest = &fleet;
+    }
+    if (nearest != nullptr && nearest->confirmed.size() == 0) confirm({nearest});
+    if (best_ == nullptr) nearest_miss_ = nearest;
+}
+
+std::uint64_t SizingStudy::screening_limit(const Fleet& fleet) const {
+    const std::uint64_t confirming = question_.replications;
+    return fleet.certain ? 1 : std::max(confirming / 4, std::min<std::uint64_t>(confirming, 16));
+}
+
+bool SizingStudy::worth_confirming(const Fleet& fleet) const {
+    const Sample& sample = fleet.screened;
+    return sample.size() >= screening_limit(fleet) ||
+           wilson(sample.in_time(question_.deadline_s), sample.size()).ci95.low >= question_.confidence;
+}
+
+bool SizingStudy::clearly_misses(const Fleet& fleet) const {
+    const std::uint64_t in_time = fleet.screened.in_time(question_.deadline_s);
+    if (fleet.certain) return in_time == 0;
+    return binomial_at_most(in_time, fleet.screened.size(), question_.confidence) < sizing::risk_of_dropping;
+}
+
+/// By the order of `cheaper`, on the screening replications that both fleets have had.
+bool SizingStudy::clearly_dearer(const Fleet& fleet, const Fleet& than) const {
+    const bool one_pair_decides = fleet.certain && than.certain;
+    if (!one_pair_decides && std::min(fleet.screened.finished(), than.screened.finished()) < 2) return false;
+    const int cost = by_cost_ ? sizing::clear_excess(fleet.screened, than.screened, Metric::cost) : 0;
+    if (cost != 0) return cost > 0;
+    if (fleet.machines != than.machines) return fleet.machines > than.machines;
+    return sizing::clear_excess(fleet.screened, than.screened, Metric::makespan) >= 0;
+}
+
+/// Equal costs are settled by the number of machines, and equal numbers by the finishing time.
+bool SizingStudy::cheaper(const Fleet& fleet, const Fleet& than) const {
+    const auto standing = [&](const Fleet& one) {
+        return std::tuple(by_cost_ ? sizing::mean_or_endless(one.evidence(), Metric::cost) : 0, one.machines,
+                          sizing::mean_or_endless(one.evidence(), Metric::makespan));
+    };
+    return standing(fleet) < standing(than);
+}
+
+Contender SizingStudy::candidate(const Fleet& fleet) const {
+    const Specimen& specimen = lab_[fleet.choice->recipe];
+    Contender found;
+    found.name = fleet.choice->name;
+    found.set = fleet.choice->set;
+    found.infeasible = specimen.infeasible;
+    if (specimen.plan) found.summary = summarise(specimen.scenario(), fleet.evidence(), question_.deadline_s);
+    found.machines = fleet.machines;
+    found.verdict = fleet.verdict.value_or(sizing::Verdict::undecided);
+    found.confirmed = fleet.confirmed.size() > 0;
+    return found;
+}
+
+Sizing SizingStudy::result() const {
+    const auto position = [&](const Fleet* fleet) {
+        return fleet == nullptr ? none : static_cast<int>(fleet - fleets_.data());
+    };
+    Sizing found{.deadline_s = question_.deadline_s,
+                 .confidence = question_.confidence,
+                 .by_cost = by_cost_,
+                 .best = position(best_),
+                 .nearest_miss = position(nearest_miss_),
+                 .neighbours = neighbours_};
+    for (const Fleet& fleet : fleets_) {
+        found.candidates.push_back(candidate(fleet));
+        found.replications += fleet.screened.size() + fleet.confirmed.size();
+    }
+    for (const Neighbour& neighbour : neighbours_) found.replications += neighbour.fleet.summary.replications;
+    found.frontier = sizing::frontier_of(found);
+    return found;
+}
+
+}  // namespace furrow::study

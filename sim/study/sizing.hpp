@@ -1,0 +1,74 @@
+#pragma once
+
+#include <vector>
+
+#include "sim/study/lab.hpp"
+
+namespace furrow::study {
+
+/// Finds the cheapest fleet that meets a deadline.
+///
+/// Every fleet is screened on a few replications. Then the cheapest fleets get more until each is seen to miss or
+/// looks good enough to be confirmed on fresh ones. Once one is confirmed, those that are clearly dearer are dropped.
+/// Nothing is inferred about one fleet from another, so it does not matter whether more machines help.
+class SizingStudy {
+public:
+    struct Question {
+        std::vector<Choice> fleets;
+        double deadline_s = 0;
+        double confidence = 0.95;
+        Engine engine = Engine::simgrid;    ///< For confirming.
+        std::uint64_t replications = 1000;  ///< For confirming one fleet.
+        bool exhaustive = false;            ///< Confirm every fleet, and screen none.
+    };
+
+    /// Screening uses the replications from here on. Confirming uses those from 0, as `run` does.
+    static constexpr std::uint64_t first_screening = max_replications;
+
+    SizingStudy(Lab& lab, Question question);
+
+    void conduct();
+    /// Plans and screens the shard's fleets until each misses or is worth confirming.
+    void conduct(Shard shard);
+
+    /// What is known so far.
+    [[nodiscard]] Sizing result() const;
+    /// The replications that a fleet's summary comes from.
+    [[nodiscard]] const Sample& sample(std::size_t fleet) const { return fleets_[fleet].evidence(); }
+
+private:
+    struct Fleet {
+        const Choice* choice = nullptr;
+        int machines = 0;
+        bool certain = false;  ///< Every replication is the same.
+        Sample screened;
+        Sample confirmed;
+        std::optional<Contender::Verdict> verdict;
+
+        [[nodiscard]] const Sample& evidence() const { return confirmed.size() > 0 ? confirmed : screened; }
+    };
+    using Fleets = std::vector<Fleet*>;
+
+    Fleets plan(Shard shard);
+    void search(Fleets open);
+    void screen(const Fleets& fleets);
+    void confirm(const Fleets& fleets);
+    void confirm_nearest_miss();
+
+    [[nodiscard]] std::uint64_t screening_limit(const Fleet& fleet) const;
+    [[nodiscard]] bool worth_confirming(const Fleet& fleet) const;
+    [[nodiscard]] bool clearly_misses(const Fleet& fleet) const;
+    [[nodiscard]] bool clearly_dearer(const Fleet& fleet, const Fleet& than) const;
+    [[nodiscard]] bool cheaper(const Fleet& fleet, const Fleet& than) const;
+    [[nodiscard]] Contender candidate(const Fleet& fleet) const;
+
+    Lab& lab_;
+    Question question_;
+    std::vector<Fleet> fleets_;
+    Fleet* best_ = nullptr;
+    Fleet* nearest_miss_ = nullptr;
+    bool by_cost_ = false;
+    std::vector<Neighbour> neighbours_;
+};
+
+}  // namespace furrow::study
