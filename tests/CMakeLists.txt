@@ -47,6 +47,7 @@ furrow_test(planners/routing furrow::planners furrow::scenarios)
 furrow_test(scenarios furrow::scenarios GDAL::GDAL nlohmann_json::nlohmann_json)
 furrow_test(reports ${everything})
 furrow_test(validation furrow::planners furrow::scenarios)
+target_sources(test_validation PRIVATE validation/case.cpp)
 
 # furrow_python_test(FILE): a unittest script that drives the built program.
 function(furrow_python_test file)
