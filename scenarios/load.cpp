@@ -7,6 +7,7 @@
 #include "scenarios/limits.hpp"
 #include "scenarios/sections/scenario.hpp"
 #include "scenarios/sections/site.hpp"
+#include "scenarios/tables/table_file.hpp"
 #include "scenarios/text/files.hpp"
 
 namespace furrow {
@@ -44,13 +45,18 @@ private:
 namespace {
 
 input::Node settled_tree(const std::string& yaml, const std::string& file, const LoadOptions& options,
-                         const input::Format& format) {
+                         const input::Format& format, input::Notes& notes) {
     input::Node root = input::parse_yaml(yaml, file);
     if (!root.is_map()) {
         throw InputError({file}, "This is not a scenario.",
                          "One starts with `furrow: 1`; `furrow init` writes one to start from.");
     }
-    for (const std::string& setting : options.settings) input::apply_setting(root, setting);
+    // A table of machines is written out first, so that settings can reach into it.
+    input::write_out_fleet(root, input::folder_of(file), notes);
+    for (const std::string& setting : options.settings) {
+        input::apply_setting(root, setting);
+        input::write_out_fleet(root, input::folder_of(file), notes);
+    }
     input::anchor_paths(format, root, input::folder_of(file));
     if (!root.has("name")) root.put("name", input::scalar_node(input::file_name(file), {file}));
     return root;
@@ -64,7 +70,7 @@ LoadedScenario parse_scenario(const std::string& yaml, const std::string& file, 
     input::Reading in;
     input::ScenarioEntry entry;
     const input::Format format = input::scenario_format(in, entry);
-    const input::Node root = settled_tree(yaml, file, options, format);
+    const input::Node root = settled_tree(yaml, file, options, format, in.notes);
 
     const std::shared_ptr<SiteCache> cache = options.cache ? options.cache : make_site_cache();
     entry.load_site = [&](const input::Node& node) { return cache->site(in, node, root.near("start").text); };

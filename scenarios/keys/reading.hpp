@@ -16,6 +16,7 @@ class Plane;
 struct Notes {
     std::vector<std::string> warnings;
     std::vector<std::string> inputs;  ///< Absolute paths.
+    bool from_osm = false;            ///< Some of it is OpenStreetMap data, which a map must credit.
 
     void warn(const Origin& origin, const std::string& text);
     void used(const std::string& path);

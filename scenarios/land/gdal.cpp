@@ -3,7 +3,11 @@
 #include <cpl_conv.h>
 #include <cpl_error.h>
 #include <cpl_http.h>
+#include <cpl_string.h>
+#include <gdal.h>
+#include <ogr_srs_api.h>
 
+#include <mutex>
 #include <utility>
 
 #include "scenarios/text/words.hpp"
@@ -16,11 +20,20 @@ constexpr std::pair<const char*, const char*> gdal_settings[] = {
     {"GML_DOWNLOAD_WFS_SCHEMA", "NO"},
     {"GML_SKIP_RESOLVE_ELEMS", "ALL"},
     {"LIBKML_EXTERNAL_STYLE", "NO"},
+    {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"},
     {"GDAL_NUM_THREADS", "1"},
     {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},
     {"OGR_XLSX_HEADERS", "DISABLE"},
     {"OGR_XLSX_FIELD_TYPES", "STRING"},
 };
+
+constexpr const char* vector_drivers[] = {
+    "ESRI Shapefile", "GPKG",   "OpenFileGDB", "GeoJSON", "GeoJSONSeq", "ESRIJSON",
+    "TopoJSON",       "LIBKML", "KML",         "GML",     "OSM",        "FlatGeobuf",
+    "MapInfo File",   "GPX",    "DXF",         "DGN",     "JML",        "SQLite",
+    "XLSX",           "ODS",    nullptr};
+constexpr const char* raster_drivers[] = {"GTiff", "AAIGrid", "XYZ",  "SRTMHGT", "HFA",  "EHdr", "ENVI", "USGSDEM",
+                                          "DTED",  "GSAG",    "GSBG", "GS7BG",   "SAGA", "GPKG", nullptr};
 
 thread_local int open_scopes = 0;
 
@@ -33,7 +46,21 @@ CPLHTTPResult* refuse_fetch(const char* /*url*/, CSLConstList /*options*/, GDALP
     return result;
 }
 
+Dataset open_dataset(const std::string& path, unsigned kind, const char* const* drivers,
+                     const std::vector<std::string>& options) {
+    register_drivers();
+    CPLStringList list;
+    for (const std::string& option : options) list.AddString(option.c_str());
+    CPLErrorReset();
+    return {GDALOpenEx(path.c_str(), kind | GDAL_OF_READONLY, drivers, list.List(), nullptr), GDALClose};
+}
+
 }  // namespace
+
+void register_drivers() {
+    static std::once_flag once;
+    std::call_once(once, GDALAllRegister);
+}
 
 GdalScope::GdalScope() {
     if (open_scopes++ > 0) return;
@@ -56,5 +83,35 @@ std::string GdalScope::complaint() {
 }
 
 bool GdalScope::failed() { return CPLGetLastErrorType() >= CE_Failure; }
+
+Dataset open_vector(const std::string& path, const std::vector<std::string>& options) {
+    return open_dataset(path, GDAL_OF_VECTOR, vector_drivers, options);
+}
+
+Dataset open_raster(const std::string& path) {
+    // Overviews are other files, which may be of any format.
+    return open_dataset(path, GDAL_OF_RASTER, raster_drivers, {"OVERVIEW_LEVEL=NONE"});
+}
+
+std::vector<std::string> files_of(const Dataset& dataset) {
+    const CPLStringList list(GDALGetFileList(dataset.get()));
+    std::vector<std::string> files;
+    for (int i = 0; i < list.size(); ++i) {
+        VSIStatBufL status{};
+        const bool on_disk = !std::string_view(list[i]).starts_with("/vsi") && VSIStatL(list[i], &status) == 0;
+        if (on_disk && VSI_ISREG(status.st_mode)) files.emplace_back(list[i]);
+    }
+    return files;
+}
+
+std::string crs_text(void* reference) {
+    if (reference == nullptr || (OSRIsGeographic(reference) == 0 && OSRIsProjected(reference) == 0)) return "";
+    const char* const options[] = {"FORMAT=WKT2", nullptr};
+    char* wkt = nullptr;
+    OSRExportToWktEx(reference, &wkt, options);
+    const std::unique_ptr<char, decltype(&VSIFree)> owner(wkt, VSIFree);
+    // A GeoPackage with no coordinate system names a stand-in.
+    return wkt == nullptr || std::string_view(wkt).find("Undefined geographic") != std::string_view::npos ? "" : wkt;
+}
 
 }  // namespace furrow::input

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <memory>
 #include <string>
+#include <vector>
 
 namespace furrow::input {
 
@@ -17,5 +19,20 @@ public:
     [[nodiscard]] static std::string complaint();
     [[nodiscard]] static bool failed();
 };
+
+void register_drivers();
+
+/// An open GDAL data set; null if it could not be opened.
+using Dataset = std::unique_ptr<void, void (*)(void*)>;
+
+// These open only formats that hold their own data. Others, such as VRT and WFS, can point to a server.
+Dataset open_vector(const std::string& path, const std::vector<std::string>& options = {});
+Dataset open_raster(const std::string& path);
+
+/// The data set's files on disk, such as a Shapefile's companions.
+std::vector<std::string> files_of(const Dataset& dataset);
+
+/// A spatial reference handle as WKT; empty if it is null or not tied to the Earth.
+std::string crs_text(void* reference);
 
 }  // namespace furrow::input

@@ -1,8 +1,10 @@
 #include "scenarios/land/plane.hpp"
 
 #include <fmt/core.h>
+#include <geodesic.h>
 #include <ogr_spatialref.h>
 
+#include <algorithm>
 #include <mutex>
 #include <numbers>
 
@@ -13,8 +15,8 @@
 namespace furrow::input {
 namespace {
 
-/// Beyond this from the first depot, the plane's lengths are over 0.7% out, and the point is surely a mistake.
-constexpr double widest_site = 1.5e6;
+/// Within this of its centre, the projection keeps lengths to 0.05%.
+constexpr double true_radius = 400e3;
 
 OGRSpatialReference spatial_reference(const Crs& crs, const Origin& origin) {
     const bool bare_code = !crs.empty() && crs.find_first_not_of("0123456789") == std::string::npos;
@@ -97,18 +99,70 @@ Point Transform::operator()(Point point) const {
     return points.front();
 }
 
+/// Grows while the site is read, and is only read after that.
+struct Plane::Globe {
+    /// An equal-area projection about `centre`, whose origin lies at `at` in the plane.
+    struct Patch {
+        Point centre;
+        Point at;
+        Transform forward;
+        Transform back;
+    };
+
+    explicit Globe(Point centre) { add_patch(centre, {}); }
+
+    static Crs azimuthal(std::string_view kind, Point centre) {
+        return fmt::format("+proj={} +lon_0={} +lat_0={} +datum=WGS84 +units=m +type=crs", kind, centre.x, centre.y);
+    }
+
+    void add_patch(Point centre, Point at) {
+        const Crs crs = azimuthal("laea", centre);
+        patches.push_back({centre, at, Transform(lon_lat_crs, crs, {}), Transform(crs, lon_lat_crs, {})});
+    }
+
+    void place(std::vector<Point>& points) {
+        const Point first = points.front();
+        const auto covers = [&](const Patch& patch) { return metres_between(patch.centre, first) < true_radius; };
+        const std::size_t index = std::ranges::find_if(patches, covers) - patches.begin();
+        if (index == patches.size())
+            add_patch(first, Transform(lon_lat_crs, azimuthal("aeqd", patches.front().centre), {})(first));
+        patches[index].forward.apply(points);
+        for (Point& point : points) point = point + patches[index].at;
+        landmarks.emplace_back(points.front(), index);
+    }
+
+    [[nodiscard]] Point lon_lat(Point point) const {
+        if (patches.size() == 1) return patches.front().back(point);
+        const auto nearest =
+            std::ranges::min_element(landmarks, {}, [&](const auto& mark) { return distance(mark.first, point); });
+        const Patch& patch = patches[nearest->second];
+        return patch.back(point - patch.at);
+    }
+
+    std::vector<Patch> patches;
+    std::vector<std::pair<Point, std::size_t>> landmarks;  ///< A point of each object, and its patch.
+};
+
 void Plane::Projection::apply_unchecked(std::vector<Point>& points) const {
     to_lon_lat_.apply(points);
-    to_plane_.apply(points);
+    if (globe_) globe_->patches.front().forward.apply(points);
 }
 
 void Plane::Projection::apply(std::vector<Point>& points, const Origin& origin) const {
     const std::vector<Point> written = points;
-    apply_unchecked(points);
+    to_lon_lat_.apply(points);
     for (std::size_t i = 0; i < points.size(); ++i) {
-        const bool plausible = norm(points[i]) <= (georeferenced_ ? widest_site : limits::coordinate);
-        if (!plausible || (degrees_ && !on_earth(written[i]))) refuse(written[i], norm(points[i]), origin);
+        if (globe_ && !on_earth(points[i])) refuse_position(written[i], degrees_, origin);
+        if (norm(points[i]) <= limits::coordinate) continue;
+        throw InputError(origin, fmt::format("[{}, {}] is not a usable position.", written[i].x, written[i].y),
+                         "Give coordinates in metres, within 100,000 km of the origin.");
     }
+    if (!globe_ || points.empty()) return;
+    refuse_if_mistaken(written.front(), points.front(), origin);
+    globe_->place(points);
+    if (std::ranges::all_of(points, [&](Point point) { return distance(point, points.front()) < true_radius; })) return;
+    throw InputError(origin, "This boundary is hundreds of kilometres across.",
+                     "Look for a stray point in it, and check its CRS.");
 }
 
 Point Plane::Projection::operator()(Point point, const Origin& origin) const {
@@ -117,31 +171,30 @@ Point Plane::Projection::operator()(Point point, const Origin& origin) const {
     return points.front();
 }
 
-void Plane::Projection::refuse(Point written, double metres_away, const Origin& origin) const {
-    if (!georeferenced_) {
-        throw InputError(origin, fmt::format("[{}, {}] is not a usable position.", written.x, written.y),
-                         "Give coordinates in metres, within 100,000 km of the origin.");
+void Plane::Projection::refuse_if_mistaken(Point written, Point lon_lat, const Origin& origin) const {
+    const auto from_depot = [&](Point point) {
+        return on_earth(point) ? metres_between(globe_->patches.front().centre, point) : HUGE_VAL;
+    };
+    const double away = from_depot(lon_lat);
+    if (away < true_radius / 2) return;
+    const std::string cause =
+        fmt::format("[{}, {}] is {:.0f} km from the first depot.", written.x, written.y, away / 1000);
+    if (std::min(from_depot(to_lon_lat_({written.y, written.x})), from_depot({lon_lat.y, lon_lat.x})) <
+        std::min(away / 10, true_radius / 2)) {
+        throw InputError(
+            origin, cause,
+            "Latitude and longitude are probably swapped, here or at the depot: longitude (x) comes first.");
     }
-    const Point lon_lat = to_lon_lat_(written);
-    if (!on_earth(lon_lat)) refuse_position(written, degrees_, origin);
-
-    constexpr double nearby = 3e5;
-    const bool swapped = norm(to_plane_(to_lon_lat_({written.y, written.x}))) < nearby ||
-                         norm(to_plane_({lon_lat.y, lon_lat.x})) < nearby;
-    throw InputError(
-        origin,
-        fmt::format("[{}, {}] is about {:.0f} km from the first depot.", written.x, written.y,
-                    std::min(metres_away / 1000, 20000.0)),
-        swapped ? "Latitude and longitude are probably swapped, here or at the depot: longitude (x) comes first."
-        : !degrees_ && on_earth(written)
-            ? "These look like degrees, not metres: the CRS is missing or wrong. Longitude and latitude are EPSG:4326."
-            : "Check the depot's `at` for a wrong digit or sign, and that `crs` is the system of both.");
+    if (!degrees_ && on_earth(written)) {
+        throw InputError(
+            origin, cause,
+            "These look like degrees, not metres: the CRS is missing or wrong. Longitude and latitude are EPSG:4326.");
+    }
 }
 
-Plane::Plane(Crs crs, const Origin& origin) : crs_(std::move(crs)) {
-    require_crs(crs_, origin);
-    from_site_.georeferenced_ = true;
-    from_site_ = from(crs_, origin);
+Plane::Plane(const Crs& crs, const Origin& origin) : crs_(crs) {
+    require_crs(crs, origin);
+    from_site_ = from(crs, origin);
 }
 
 void Plane::centre_on(Point written, const Origin& origin) {
@@ -152,9 +205,7 @@ void Plane::centre_on(Point written, const Origin& origin) {
             origin, fmt::format("[{}, {}] looks like degrees, but `site.crs` is projected.", written.x, written.y),
             "For longitude and latitude write `crs: EPSG:4326`. A GIS file keeps its own CRS in any case.");
     }
-    own_crs_ = fmt::format("+proj=laea +lon_0={} +lat_0={} +datum=WGS84 +units=m +type=crs", centre.x, centre.y);
-    from_site_.to_plane_ = Transform(lon_lat_crs, own_crs_, origin);
-    to_lon_lat_ = Transform(own_crs_, lon_lat_crs, origin);
+    from_site_.globe_ = std::make_shared<Globe>(centre);
 }
 
 Plane::Projection Plane::from(const Crs& crs, const Origin& origin) const {
@@ -166,13 +217,22 @@ Plane::Projection Plane::from(const Crs& crs, const Origin& origin) const {
 }
 
 std::function<Point(Point)> Plane::to_lon_lat() const {
-    return georeferenced() ? std::function<Point(Point)>(to_lon_lat_) : nullptr;
+    if (!from_site_.globe_) return nullptr;
+    return [globe = from_site_.globe_](Point point) { return globe->lon_lat(point); };
+}
+
+double metres_between(Point a, Point b) {
+    geod_geodesic ellipsoid{};
+    geod_init(&ellipsoid, SRS_WGS84_SEMIMAJOR, 1 / SRS_WGS84_INVFLATTENING);
+    double metres = 0;
+    geod_inverse(&ellipsoid, a.y, a.x, b.y, b.x, &metres, nullptr, nullptr);
+    return metres;
 }
 
 std::array<double, 3> Plane::earth_centred(Point point, double height) const {
     constexpr double flattening = 1 / SRS_WGS84_INVFLATTENING;
     constexpr double eccentricity_squared = flattening * (2 - flattening);
-    const Point radians = to_lon_lat_(point) * (std::numbers::pi / 180);
+    const Point radians = from_site_.globe_->lon_lat(point) * (std::numbers::pi / 180);
     const double sine = std::sin(radians.y);
     const double normal = SRS_WGS84_SEMIMAJOR / std::sqrt(1 - eccentricity_squared * sine * sine);
     const double from_axis = (normal + height) * std::cos(radians.y);

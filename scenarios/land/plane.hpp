@@ -35,36 +35,37 @@ private:
 };
 
 /// The site's plane in metres: the user's own, or an equal-area projection of the WGS 84 ellipsoid centred on the
-/// first depot. Areas in it are true wherever a field lies.
+/// first depot. Land too far away to keep its shape in that is projected about a centre of its own, and set into the
+/// plane at its true distance and bearing from the depot.
 class Plane {
+    struct Globe;
+
 public:
     /// Takes coordinates of one system into the plane.
     class Projection {
     public:
-        /// Throws `InputError`, naming the likely cause, for a point that cannot belong to the site.
+        /// For the points of one object. Throws `InputError`, naming the likely cause, if they cannot be meant.
         void apply(std::vector<Point>& points, const Origin& origin) const;
         [[nodiscard]] Point operator()(Point point, const Origin& origin) const;
 
-        /// As `apply`, for files that may reach far past the site: a point that fails becomes infinite.
+        /// For files that may reach far past the site: a point that fails becomes infinite.
         void apply_unchecked(std::vector<Point>& points) const;
 
     private:
         friend class Plane;
-        [[noreturn]] void refuse(Point written, double metres_away, const Origin& origin) const;
+        void refuse_if_mistaken(Point written, Point lon_lat, const Origin& origin) const;
 
-        bool georeferenced_ = false;
         bool degrees_ = false;
         Transform to_lon_lat_;
-        Transform to_plane_;
+        std::shared_ptr<Globe> globe_;  ///< Null for local metres.
     };
 
     Plane() = default;  ///< Local metres.
-    Plane(Crs crs, const Origin& origin);
+    Plane(const Crs& crs, const Origin& origin);
 
     [[nodiscard]] bool georeferenced() const { return !crs_.empty(); }
-    [[nodiscard]] bool centred() const { return !georeferenced() || !own_crs_.empty(); }
+    [[nodiscard]] bool centred() const { return !georeferenced() || from_site_.globe_ != nullptr; }
     [[nodiscard]] const Crs& crs() const { return crs_; }
-    [[nodiscard]] const Crs& own_crs() const { return own_crs_; }
 
     void centre_on(Point written, const Origin& origin);
 
@@ -82,9 +83,10 @@ public:
 
 private:
     Crs crs_;
-    Crs own_crs_;
     Projection from_site_;
-    Transform to_lon_lat_;
 };
+
+/// Along the ellipsoid, between two longitudes and latitudes.
+double metres_between(Point a, Point b);
 
 }  // namespace furrow::input

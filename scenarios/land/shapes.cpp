@@ -53,6 +53,26 @@ OwnedGeometry geometry_of(const std::vector<Polygon>& land) {
     return parts;
 }
 
+/// All rings go together, so that they share one projection.
+void project(std::vector<Polygon>& land, const Plane::Projection& projection, const Origin& origin) {
+    std::vector<Ring*> rings;
+    for (Polygon& polygon : land) {
+        rings.push_back(&polygon.outer);
+        for (Ring& hole : polygon.holes) rings.push_back(&hole);
+    }
+    if (rings.size() > limits::field_rings) {
+        throw InputError(origin, fmt::format("A boundary passes the limit of {} rings.", limits::field_rings),
+                         "Simplify it.");
+    }
+    std::vector<Point> points;
+    for (const Ring* ring : rings) points.insert(points.end(), ring->begin(), ring->end());
+    projection.apply(points, origin);
+    auto next = points.begin();
+    for (Ring* ring : rings) {
+        for (Point& point : *ring) point = *next++;
+    }
+}
+
 /// Closes each ring, and drops repeated points and rings that are too short to enclose anything.
 void tidy_rings(std::vector<Polygon>& land) {
     const auto tidy = [](Ring& ring) {
@@ -79,6 +99,17 @@ std::vector<Polygon> made_valid(OGRGeometryH geometry) {
 
 }  // namespace
 
+void Box::include(Point point) {
+    low = {std::min(low.x, point.x), std::min(low.y, point.y)};
+    high = {std::max(high.x, point.x), std::max(high.y, point.y)};
+}
+
+void Box::include(const std::vector<Polygon>& land) {
+    for (const Polygon& part : land) {
+        for (const Point point : part.outer) include(point);
+    }
+}
+
 std::size_t Shape::vertices() const {
     std::size_t count = 0;
     for (const Polyline& line : lines) count += line.size();
@@ -89,9 +120,20 @@ std::size_t Shape::vertices() const {
     return count;
 }
 
+bool looks_like_degrees(const Shape& shape) {
+    Box box;
+    box.include(shape.polygons);
+    for (const Polyline& line : shape.lines) {
+        for (const Point point : line) box.include(point);
+    }
+    return distance(box.low, box.high) < 1 && Box{{-180, -180}, {180, 180}}.holds(box.low);
+}
+
 Shape shape_of_geometry(void* geometry) {
     if (geometry == nullptr) return {};
-    Shape shape{.has_heights = OGR_G_Is3D(geometry) != 0};
+    OGREnvelope3D extent;
+    OGR_G_GetEnvelope3D(geometry, &extent);
+    Shape shape{.has_heights = OGR_G_Is3D(geometry) != 0 && (extent.MinZ != 0 || extent.MaxZ != 0)};
     const bool curved = OGR_G_HasCurveGeometry(geometry, FALSE) != 0;
     const OwnedGeometry chords = owned(curved ? OGR_G_GetLinearGeometry(geometry, 1, nullptr) : nullptr);
     collect_parts(chords ? chords.get() : geometry, shape);
@@ -123,10 +165,7 @@ Land land_of(Shape shape, const Plane::Projection& projection, const Origin& ori
     }
     const GdalScope scope;
     Land land{.polygons = std::move(shape.polygons)};
-    for (Polygon& polygon : land.polygons) {
-        projection.apply(polygon.outer, origin);
-        for (Ring& hole : polygon.holes) projection.apply(hole, origin);
-    }
+    project(land.polygons, projection, origin);
     tidy_rings(land.polygons);
     if (land.polygons.empty()) return land;
     land.drawn = land.polygons.front().outer;

@@ -8,6 +8,22 @@
 
 namespace furrow::input {
 
+/// Starts empty.
+struct Box {
+    Point low{HUGE_VAL, HUGE_VAL};
+    Point high{-HUGE_VAL, -HUGE_VAL};
+
+    void include(Point point);
+    void include(const std::vector<Polygon>& land);
+    [[nodiscard]] Box grown(double margin) const { return {low - Point{margin, margin}, high + Point{margin, margin}}; }
+    [[nodiscard]] bool holds(Point point) const {
+        return point.x >= low.x && point.x <= high.x && point.y >= low.y && point.y <= high.y;
+    }
+    [[nodiscard]] bool meets(const Box& other) const {
+        return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y && other.low.y <= high.y;
+    }
+};
+
 /// Geometry as it was drawn: in any coordinates, wound either way, and perhaps invalid.
 struct Shape {
     std::vector<Polygon> polygons;
@@ -16,6 +32,9 @@ struct Shape {
 
     [[nodiscard]] std::size_t vertices() const;
 };
+
+/// Whether the shape is in range for longitude and latitude, and would be under a metre across if it were metres.
+bool looks_like_degrees(const Shape& shape);
 
 /// From a GDAL geometry handle, with curves made into chords.
 Shape shape_of_geometry(void* geometry);

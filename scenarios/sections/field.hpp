@@ -38,7 +38,4 @@ Keys source_keys(FieldSource& source);
 /// Reads one field. `land` is its boundary if that came from a file.
 FieldEntry read_field(Reading& in, const Node& node, std::optional<Land> land = {});
 
-/// Reads an entry with `file`: every field in it.
-std::vector<FieldEntry> read_field_file(Reading& in, const Node& node);
-
 }  // namespace furrow::input

@@ -1,9 +1,288 @@
-#include "scenarios/sections/field.hpp"
+#include "scenarios/sections/field_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "scenarios/limits.hpp"
+#include "scenarios/tables/table_file.hpp"
+#include "scenarios/text/files.hpp"
+#include "scenarios/text/words.hpp"
 
 namespace furrow::input {
+namespace {
 
-std::vector<FieldEntry> read_field_file(Reading& /*in*/, const Node& node) {
-    node.refuse("Files of fields are not read yet.", "List the fields in the scenario.");
+/// Applies `only` and `except`, and notices the ids in them that the file lacks.
+class Selection {
+public:
+    explicit Selection(const FieldSource& source)
+        : only_(source.only.begin(), source.only.end()), except_(source.except.begin(), source.except.end()) {
+        unseen_.insert(only_.begin(), only_.end());
+        unseen_.insert(except_.begin(), except_.end());
+    }
+
+    bool takes(const std::string& id) {
+        unseen_.erase(id);
+        if (seen_.size() < limits::fields) seen_.push_back(id);
+        return (only_.empty() || only_.contains(id)) && !except_.contains(id);
+    }
+
+    void require_all_seen(const std::string& file, const Origin& origin) const {
+        if (unseen_.empty() || seen_.empty()) return;
+        const std::string& id = *unseen_.begin();
+        throw InputError(origin, fmt::format("{} has no field {}.", in_quotes(file), in_quotes(id)),
+                         suggestion(id, seen_));
+    }
+
+private:
+    std::set<std::string> only_;
+    std::set<std::string> except_;
+    std::set<std::string> unseen_;
+    std::vector<std::string> seen_;
+};
+
+std::string value_in(const Layer& layer, const Feature& feature, const std::string& column, const Origin& origin) {
+    if (column.empty()) return "";
+    if (const auto position = layer.column(column)) return feature.values[*position];
+    throw InputError(origin, fmt::format("{} has no column {}.", in_quotes(layer.file), in_quotes(column)),
+                     suggestion(column, layer.columns));
+}
+
+std::string id_of(const Layer& layer, const Feature& feature, const FieldSource& source, const Origin& origin) {
+    if (!source.id_column.empty()) {
+        const bool is_key = !layer.column(source.id_column) &&
+                            (same_name(source.id_column, "fid") || same_name(source.id_column, "id"));
+        const std::string id = is_key ? "" : value_in(layer, feature, source.id_column, origin);
+        return id.empty() ? feature.id : id;
+    }
+    if (layer.from_osm || (layer.named && !feature.id.empty())) return feature.id;
+    for (const auto* usual : {"id", "field_id", "name", "field_name", "field", "osm_id", "flik"}) {
+        const auto column = layer.column(usual);
+        if (column && !feature.values[*column].empty()) return feature.values[*column];
+    }
+    return feature.id.empty() ? "field" : feature.id;
+}
+
+/// Numbers the second and later uses of an id: north, north-2.
+class DistinctIds {
+public:
+    std::string operator()(const std::string& id) {
+        std::string distinct = id;
+        while (!used_.insert(distinct).second) distinct = fmt::format("{}-{}", id, ++repeats_[id] + 1);
+        return distinct;
+    }
+
+    void report(const Origin& origin, Notes& notes) const {
+        std::vector<std::string> repeated;
+        for (const auto& [id, count] : repeats_) repeated.push_back(id);
+        if (repeated.empty()) return;
+        notes.warn(origin, fmt::format("Duplicate ids were numbered, as in '{}-2': {}. `id_column` chooses other ids.",
+                                       repeated.front(), listed(repeated, 5)));
+    }
+
+private:
+    std::set<std::string> used_;
+    std::map<std::string, int> repeats_;
+};
+
+Headings field_headings(const FieldSource& source) {
+    Headings headings;
+    const auto add = [&](const char* key, const std::string& chosen, std::initializer_list<const char*> usual) {
+        if (!chosen.empty()) headings.insert(headings.begin(), {chosen, key});
+        for (const char* spelling : usual) headings.push_back({spelling, key});
+    };
+    add("id", source.id_column, {"id", "field_id", "name", "field_name", "field"});
+    add("yield", source.yield_column, {});
+    add("crop", source.crop_column, {});
+    add("@x", "", {"x", "lon", "longitude", "lng", "long", "easting"});
+    add("@y", "", {"y", "lat", "latitude", "northing"});
+    add("@z", "", {"z", "height", "elevation", "altitude"});
+    add("boundary", "", {"boundary", "wkt", "geometry"});
+    add("window.opens", "", {"opens", "earliest"});
+    add("window.closes", "", {"closes", "latest"});
+    return headings;
+}
+
+/// Moves a row's x, y and z into `at`.
+void gather_position(Node& row) {
+    Node at{.kind = Node::Kind::list, .origin = row.origin};
+    for (const auto* axis : {"@x", "@y", "@z"}) {
+        if (row.has(axis)) at.items.push_back(row.near(axis));
+    }
+    if (row.has("@x") != row.has("@y"))
+        row.refuse("This row has only one of its two coordinates.", "Give both x (longitude) and y (latitude).");
+    const bool placed = row.has("@x");
+    std::erase_if(row.items, [](const Node& item) { return item.key.starts_with('@'); });
+    if (placed) row.put("at", std::move(at));
+}
+
+std::vector<FieldEntry> fields_of_rows(Reading& in, const FieldEntry& entry, const Node& common) {
+    if (!entry.source.crs.empty())
+        common.refuse("A table's positions are in `site.crs`.", "Remove `crs` from this entry.");
+    std::vector<FieldEntry> fields;
+    for (Node& row : read_field_rows(entry.source, entry.yield_unit, common.origin, in.notes)) {
+        row.fill_from(common);
+        fields.push_back(read_field(in, row));
+    }
+    return fields;
+}
+
+Node feature_node(const Feature& feature, const FieldEntry& entry, const Node& common) {
+    Node node{.kind = Node::Kind::map, .key = common.key, .origin = feature.origin};
+    node.put("id", scalar_node(feature.id, feature.origin));
+    const std::string& yield = feature.values[0];
+    const std::string& crop = feature.values[1];
+    if (!crop.empty()) node.put("crop", scalar_node(crop, feature.origin));
+    if (!yield.empty()) {
+        const bool bare = parse_number(yield, feature.origin).has_value();
+        if (bare && entry.yield_unit.empty()) {
+            common.refuse(
+                fmt::format("The yields in the column {} have no unit.", in_quotes(entry.source.yield_column)),
+                "Add one, such as `yield_unit: t/ha`.");
+        }
+        node.put("yield", scalar_node(bare ? yield + " " + entry.yield_unit : yield, feature.origin));
+    }
+    node.fill_from(common);
+    return node;
+}
+
+std::vector<FieldEntry> fields_of_layers(Reading& in, const FieldEntry& entry, const Node& common) {
+    std::vector<FieldEntry> fields;
+    std::vector<std::string> empty;
+    std::map<Crs, Plane::Projection> projections;
+    for (Layer& layer : read_field_layers(entry.source, common.origin, in.notes)) {
+        if (!projections.contains(layer.crs))
+            projections.emplace(layer.crs, projection_for(in, layer, entry.source.crs, layer.features.front().shape));
+        for (Feature& feature : layer.features) {
+            Land land = land_of(std::move(feature.shape), projections.at(layer.crs), feature.origin);
+            if (area_of(land.polygons) < 1) {
+                empty.push_back(feature.id);
+            } else {
+                fields.push_back(read_field(in, feature_node(feature, entry, common), std::move(land)));
+            }
+        }
+    }
+    if (fields.empty())
+        common.refuse(fmt::format("No boundary in {} encloses as much as 1 m2.", in_quotes(entry.source.file)),
+                      "Its CRS is probably missing or wrong. Name it with `crs`.");
+    if (!empty.empty())
+        in.notes.warn(common.origin, fmt::format("Left out for enclosing less than 1 m2: {}.", listed(empty, 5)));
+    return fields;
+}
+
+}  // namespace
+
+Plane::Projection projection_for(Reading& in, const Layer& layer, const Crs& given, const Shape& sample) {
+    const Crs& crs = given.empty() ? layer.crs : given;
+    if (in.plane->georeferenced()) {
+        if (crs.empty() && !has_extension(layer.file, ".wkt"))
+            in.notes.warn({layer.file}, "The file states no CRS, so it is taken to be in `site.crs`.");
+        return in.plane->from(crs, {layer.file});
+    }
+    // GeoJSON claims to be in degrees whatever it holds, so the coordinates themselves must tell.
+    const bool claims_metres = !crs.empty() && !is_geographic(crs);
+    if (claims_metres || !given.empty() || looks_like_degrees(sample)) {
+        throw InputError({layer.file}, "The file has positions on the Earth, and the site has no CRS to match them to.",
+                         "Add `crs: EPSG:4326` under `site`, and give each depot as [longitude, latitude].");
+    }
+    return in.plane->from_site();
+}
+
+std::vector<Layer> read_field_layers(const FieldSource& source, const Origin& origin, Notes& notes) {
+    Selection selection(source);
+    DistinctIds distinct;
+    const auto keep = [&](const Layer& layer, Feature& feature) {
+        const std::string id = id_of(layer, feature, source, origin);
+        feature.id = distinct(id);
+        feature.values = {value_in(layer, feature, source.yield_column, origin),
+                          value_in(layer, feature, source.crop_column, origin)};
+        return selection.takes(feature.id);
+    };
+    const LayerRequest request{.file = source.file,
+                               .layer = source.layer,
+                               .filter = source.filter,
+                               .encoding = source.encoding,
+                               .origin = origin,
+                               .keep = keep};
+    std::vector<Layer> layers;
+    try {
+        layers = read_layers(request, notes);
+    } catch (const NoFeatures&) {
+        selection.require_all_seen(source.file, origin);
+        throw;
+    }
+    selection.require_all_seen(source.file, origin);
+    distinct.report(origin, notes);
+    for (const Layer& layer : layers) {
+        notes.from_osm = notes.from_osm || layer.column("osm_id").has_value();
+        if (layer.others > 0)
+            notes.warn({layer.file},
+                       fmt::format("Left out for not being polygons: {}.", counted(layer.others, "feature")));
+        const auto has_heights = [](const Feature& feature) { return feature.shape.has_heights; };
+        if (std::ranges::any_of(layer.features, has_heights))
+            notes.warn({layer.file}, "Z values in boundaries are not used; heights come from `site.terrain`.");
+    }
+    return layers;
+}
+
+std::vector<Node> read_field_rows(const FieldSource& source, const std::string& yield_unit, const Origin& origin,
+                                  Notes& notes) {
+    Reading unused;
+    FieldEntry sample;
+    Keys keys = field_keys(unused, sample);
+    keys.resize(keys.size() - source_keys(sample.source).size());
+    KeyedTable keyed({.file = source.file, .sheet = source.layer, .encoding = source.encoding, .origin = origin}, keys,
+                     field_headings(source), notes);
+    keyed.set_unit("yield", yield_unit);
+    const Table& table = keyed.table();
+    for (const auto& [key, header] :
+         {std::pair("id", source.id_column), {"yield", source.yield_column}, {"crop", source.crop_column}}) {
+        const auto column = table.column(key);
+        if (!header.empty() && !(column && folded(table.columns[*column].header).starts_with(folded(header))))
+            require_column(table, "?", header, "Check its name.");
+    }
+    require_column(table, "id", "id", "Add one that names each field, or choose one with `id_column`.");
+
+    std::vector<std::string> columns;
+    for (const Column& column : table.columns)
+        columns.push_back(column.unit.empty() || column.key.empty() ? column.header : column.key);
+    std::vector<std::vector<std::string>> cells;
+    for (const Row& row : table.rows) cells.push_back(source.filter.empty() ? std::vector<std::string>{} : row.cells);
+    const std::vector<bool> met = rows_meeting(source.filter, columns, cells, table.mark, origin);
+
+    Selection selection(source);
+    std::vector<Node> rows;
+    for (std::size_t i = 0; i < table.rows.size(); ++i) {
+        if (!met[i] || !selection.takes(table.rows[i].cells[*table.column("id")])) continue;
+        if (rows.size() == limits::fields)
+            throw InputError(origin, fmt::format("The table passes the limit of {} fields.", limits::fields),
+                             "Choose some with `only` or `filter`.");
+        Node& row = rows.emplace_back(keyed.node_of(table.rows[i]));
+        row.key = "fields";
+        gather_position(row);
+        anchor_paths(path(sample.yield_map), row.entry("yield_map"), folder_of(source.file));
+    }
+    selection.require_all_seen(source.file, origin);
+    if (rows.empty())
+        throw InputError(origin, fmt::format("No row of {} is left.", in_quotes(source.file)),
+                         "Check `filter`, `only` and `except`.");
+    return rows;
+}
+
+std::vector<FieldEntry> read_field_file(Reading& in, const Node& node) {
+    FieldEntry entry;
+    in.crop = "wheat";  // A stand-in: each field's own crop applies when the keys are read again for it.
+    read_keys(field_keys(in, entry), node);
+    if (node.has("id"))
+        node.near("id").refuse("Fields from a file have their own ids.",
+                               "Remove `id`; `only` picks fields, and `id_column` names them.");
+
+    Node common = node;
+    for (const Key& key : source_keys(entry.source))
+        std::erase_if(common.items, [&](const Node& item) { return same_name(item.key, key.name); });
+    return is_table_file(entry.source.file) ? fields_of_rows(in, entry, common) : fields_of_layers(in, entry, common);
 }
 
 }  // namespace furrow::input

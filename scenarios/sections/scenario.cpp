@@ -8,6 +8,7 @@
 #include "scenarios/keys/times.hpp"
 #include "scenarios/sections/site.hpp"
 #include "scenarios/sections/weather.hpp"
+#include "scenarios/tables/table_file.hpp"
 #include "scenarios/text/words.hpp"
 
 namespace furrow::input {
@@ -169,7 +170,8 @@ Format fleet_format(Reading& in, ScenarioEntry& entry) {
         entry.machines.push_back(read_machine(in, node, entry.scenario.site));
     });
     // A table has been written out as a map before the keys are read.
-    Format format = either({types, {.kind = Format::Kind::path, .label = "a path"}});
+    TableFile table;
+    Format format = either({types, path(table.file), section(table_file_keys(table))});
     format.label = "a map from names to types of machine, or the path of a table of them";
     return read_by(format, types.read);
 }

@@ -7,6 +7,7 @@
 
 #include "scenarios/keys/measures.hpp"
 #include "scenarios/keys/times.hpp"
+#include "scenarios/sections/field_file.hpp"
 #include "scenarios/text/words.hpp"
 #include "scenarios/ways/join.hpp"
 
@@ -118,6 +119,20 @@ void check_depots_are_near(Reading& in, const SiteEntry& site) {
     }
 }
 
+void warn_of_far_fields(Reading& in, const SiteEntry& site) {
+    constexpr double surprising = 250e3;
+    std::vector<std::string> far;
+    for (const FieldEntry& entry : site.fields) {
+        const auto near = [&](const DepotEntry& depot) {
+            return distance(entry.field.at, depot.at.point) < surprising;
+        };
+        if (std::ranges::none_of(site.depots, near)) far.push_back(entry.field.id);
+    }
+    if (far.empty()) return;
+    in.notes.warn(site.origin, fmt::format("Over {:g} km from every depot, perhaps by a slip in the coordinates: {}.",
+                                           surprising / 1000, listed(far, 5)));
+}
+
 /// Degrees read as metres put every field within a step of the depot.
 void check_for_degrees(Reading& in, const SiteEntry& site) {
     const Point depot = site.depots.front().at.point;
@@ -137,11 +152,12 @@ void check_for_degrees(Reading& in, const SiteEntry& site) {
 Keys site_keys(Reading& in, SiteEntry& site) {
     FieldEntry sample;
     const Format distance_rule = choice(site.distance, {"straight", "manhattan", "manhattan-ecef"});
-    const Format matrix =
-        file_with(site.matrix, {
-                                   {"layer", text(site.matrix.layer), "The sheet to read."},
-                                   {"unit", text(site.matrix.unit), "Of cells that have none, such as `km`."},
-                               });
+    const Format matrix = file_with(
+        site.matrix, {
+                         {"layer", text(site.matrix.layer), "The sheet to read."},
+                         {"encoding", text(site.matrix.encoding), "The code page of a file that is not Unicode."},
+                         {"unit", text(site.matrix.unit), "Of cells that have none, such as `km`."},
+                     });
     return {
         {"crs",
          {.label = "text",
@@ -197,6 +213,7 @@ Site read_site(Reading& in, const Node& node) {
     if (entry.matrix.file.empty()) {
         check_for_degrees(in, entry);
         check_depots_are_near(in, entry);
+        warn_of_far_fields(in, entry);
     }
     return join_site(in, std::move(entry));
 }

@@ -18,6 +18,7 @@ struct SiteFile {
     std::string layer;
     std::string filter;
     Crs crs;
+    std::string encoding;
     std::string unit;
     Origin origin;
 };

@@ -69,7 +69,7 @@ Weather read_weather(Reading& in, const Node& node) {
     read_keys(weather_keys(in, entry), node);
     require_one_source(in, node);
     Weather& weather = entry.weather;
-    if (node.has("file")) weather.seasons = read_seasons(in, entry.record, node.near("file").origin);
+    if (node.has("file")) weather.seasons = read_seasons(in, entry.record, weather.drying, node.near("file").origin);
     if (node.has("rain")) {
         weather.seasons = {{.year = in.start_date ? year_of(*in.start_date) : 0, .rain = merged(entry.rain)}};
         if (std::ranges::any_of(entry.rain, [](const Period& spell) { return !spell.to.limited(); })) {

@@ -23,7 +23,7 @@ struct RainRecord {
 };
 
 /// One season for each year of the record, from the scenario's start date in that year.
-std::vector<Season> read_seasons(Reading& in, const RainRecord& record, const Origin& origin);
+std::vector<Season> read_seasons(Reading& in, const RainRecord& record, Seconds drying, const Origin& origin);
 
 Format weather_section(Reading& in, std::optional<Weather>& weather);
 

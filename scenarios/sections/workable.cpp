@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "scenarios/land/shapes.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/sections/scenario.hpp"
 #include "scenarios/text/words.hpp"
@@ -21,17 +22,10 @@ bool serves(const MachineType& transporter, const MachineType& harvester, const 
            (transporter.crew.empty() || transporter.crew == harvester.crew);
 }
 
-/// The longest line that fits across the field's outline.
 double span_of(const Field& field) {
-    Point low = field.at;
-    Point high = field.at;
-    for (const Polygon& part : field.land) {
-        for (const Point point : part.outer) {
-            low = {std::min(low.x, point.x), std::min(low.y, point.y)};
-            high = {std::max(high.x, point.x), std::max(high.y, point.y)};
-        }
-    }
-    return distance(low, high);
+    Box box;
+    box.include(field.land);
+    return distance(box.low, box.high);
 }
 
 void check_implement(const MachineEntry& machine, const Field& field) {

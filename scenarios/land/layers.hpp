@@ -1,0 +1,73 @@
+#pragma once
+
+// Features from any file that holds them: GIS formats through GDAL, ISOXML and WKT; in folders and archives too.
+
+#include <functional>
+
+#include "scenarios/land/shapes.hpp"
+#include "scenarios/text/table.hpp"
+
+namespace furrow::input {
+
+struct Feature {
+    std::string id;  ///< The format's own: a number, a partfield's id, or a WKT file's name.
+    std::vector<std::string> values;
+    Shape shape;
+    Origin origin;
+};
+
+struct Layer {
+    std::string name;
+    std::string file;  ///< For messages.
+    Crs crs;
+    bool from_osm = false;
+    bool named = false;  ///< The features' own ids are names that people use.
+    std::vector<std::string> columns;
+    std::vector<Feature> features;
+    std::size_t others = 0;  ///< Features left out for having another kind of geometry, or none.
+
+    /// Ignores case.
+    [[nodiscard]] std::optional<std::size_t> column(std::string_view wanted) const;
+};
+
+struct LayerRequest {
+    enum class Geometry { polygons, lines };
+
+    Geometry geometry = Geometry::polygons;
+    std::string file;   ///< A file, a folder or a pattern.
+    std::string layer;  ///< A name or a pattern.
+    std::string filter;
+    std::string encoding;
+    Origin origin;
+    /// Sees each feature as it is read, so that a large file need not be held whole. It may change the feature.
+    std::function<bool(const Layer&, Feature&)> keep;
+
+    [[nodiscard]] bool wants_layer(const std::string& name) const;
+    [[nodiscard]] bool suits(const Shape& shape) const;
+};
+
+/// The file was read, and nothing in it was wanted.
+class NoFeatures : public InputError {
+public:
+    using InputError::InputError;
+};
+
+/// Every layer that has features of the wanted geometry; at least one. Throws `InputError`.
+std::vector<Layer> read_layers(const LayerRequest& request, Notes& notes);
+
+/// One file that GDAL reads. `path` may be virtual, and `shown` is its name in messages.
+std::vector<Layer> read_gdal_layers(const std::string& path, const std::string& shown, const LayerRequest& request,
+                                    Notes& notes);
+
+/// The rows of one sheet of a workbook: the named one, or the first that has any.
+std::vector<Row> read_sheet(const std::string& file, const std::string& sheet, const Origin& origin);
+
+/// Which of `rows` meet an SQL condition.
+std::vector<bool> rows_meeting(const std::string& condition, const std::vector<std::string>& columns,
+                               const std::vector<std::vector<std::string>>& rows, DecimalMark mark,
+                               const Origin& origin);
+
+/// The virtual paths of the files in a zip archive, which must be within the limits.
+std::vector<std::string> archive_members(const std::string& path, const Origin& origin, std::size_t most_bytes);
+
+}  // namespace furrow::input

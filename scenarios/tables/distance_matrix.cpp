@@ -1,0 +1,90 @@
+#include "scenarios/tables/distance_matrix.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <map>
+
+#include "scenarios/keys/measures.hpp"
+#include "scenarios/text/words.hpp"
+
+namespace furrow::input {
+namespace {
+
+using Metres = std::vector<std::vector<double>>;
+
+/// The corner of a matrix may hold its unit, alone or as in "distance (km)".
+std::string corner_unit(const Column& corner) { return is_unit(corner.header) ? corner.header : corner.unit; }
+
+void fill_by_symmetry(Metres& metres, const std::vector<std::string>& ids, const std::string& file) {
+    for (std::size_t from = 0; from < ids.size(); ++from) {
+        metres[from][from] = 0;
+        for (std::size_t to = 0; to < ids.size(); ++to) {
+            if (std::isnan(metres[from][to])) metres[from][to] = metres[to][from];
+            if (!std::isnan(metres[from][to])) continue;
+            throw InputError({file},
+                             fmt::format("The matrix has no distance between '{}' and '{}'.", ids[from], ids[to]),
+                             "It needs a row and a column headed by the id of each depot and field.");
+        }
+    }
+}
+
+}  // namespace
+
+Metres read_distance_matrix(const TableFile& source, const std::string& unit, const std::vector<std::string>& ids,
+                            Reading& in) {
+    if (ids.size() >= limits::table_columns) {
+        throw InputError(source.origin,
+                         fmt::format("A distance matrix is limited to {} columns.", limits::table_columns),
+                         "Use `roads` for a site of this size.");
+    }
+    Headings headings;
+    std::map<std::string, std::size_t> positions;
+    for (const std::string& id : ids) {
+        if (!positions.emplace(id, headings.size()).second) {
+            throw InputError(source.origin, fmt::format("Both a depot and a field are named '{}'.", id),
+                             "A matrix needs them to differ.");
+        }
+        headings.push_back({id, id});
+    }
+    for (std::size_t i = 0; i < ids.size(); ++i) positions.emplace(folded(ids[i]), i);
+
+    Table table = read_table(source, headings, in.notes);
+    std::vector<std::size_t> columns;
+    for (const std::string& id : ids)
+        columns.push_back(
+            require_column(table, id, id, "The matrix needs a row and a column for each depot and field."));
+    table.learn_decimal_mark(columns);
+    std::size_t labels = 0;
+    while (labels + 1 < table.columns.size() && table.rows.front().cells[labels].empty()) ++labels;
+    const std::string common_unit = unit.empty() ? corner_unit(table.columns[labels]) : unit;
+
+    Metres metres(ids.size(), std::vector<double>(ids.size(), NAN));
+    std::vector<bool> seen(ids.size());
+    for (const Row& row : table.rows) {
+        auto from = positions.find(row.cells[labels]);
+        if (from == positions.end()) from = positions.find(folded(row.cells[labels]));
+        if (from == positions.end()) continue;
+        if (seen[from->second])
+            throw InputError(table.origin(row), fmt::format("There is already a row for '{}'.", from->first),
+                             "Remove one.");
+        seen[from->second] = true;
+        for (std::size_t to = 0; to < ids.size(); ++to) {
+            if (row.cells[columns[to]].empty()) continue;
+            const std::string& own_unit = table.columns[columns[to]].unit;
+            Node cell = scalar_node(plain_amount(table, row, columns[to], own_unit.empty() ? common_unit : own_unit),
+                                    table.origin(row));
+            cell.key = ids[to];
+            if (parse_number(cell.text, cell.origin).value_or(0) != 0) {
+                cell.refuse("The distances have no unit.",
+                            "Write it in the matrix's corner, as in `from (km)`, or give `distance_matrix: {file: ..., "
+                            "unit: km}`.");
+            }
+            metres[from->second][to] = measured(in, cell, {.m = 1}, {.max = limits::coordinate});
+        }
+    }
+    fill_by_symmetry(metres, ids, source.file);
+    return metres;
+}
+
+}  // namespace furrow::input
