@@ -48,20 +48,24 @@ Fence::Fence(const Polygon& part, const Land& within_verge, const Land& crop)
       columns_(1 + static_cast<int>((box_.high.x - box_.low.x) / cell_size_)),
       rows_(1 + static_cast<int>((box_.high.y - box_.low.y) / cell_size_)),
       cells_(static_cast<std::size_t>(columns_) * rows_) {
-    const auto add = [&](const auto& land, bool Crossed::*kind) {
+    const auto add_rings = [&](const auto& land, bool Crossed::*kind) {
         for_each_ring(land, [&](const Ring& ring) {
-            for (std::size_t i = 1; i < ring.size(); ++i) {
-                walk(ring[i - 1], ring[i], [&](int cell) {
-                    cells_[cell].push_back({ring[i - 1], ring[i], kind});
-                    return false;
-                });
-            }
+            for (std::size_t i = 1; i < ring.size(); ++i) add({ring[i - 1], ring[i], kind, kind == &Crossed::boundary});
         });
     };
-    add(part, &Crossed::boundary);
-    add(within_verge, &Crossed::verge);
-    add(crop, &Crossed::crop);
+    add_rings(part, &Crossed::boundary);
+    add_rings(within_verge, &Crossed::verge);
+    add_rings(crop, &Crossed::crop);
 }
+
+void Fence::add(const Edge& edge) {
+    walk(edge.a, edge.b, [&](int cell) {
+        cells_[cell].push_back(edge);
+        return false;
+    });
+}
+
+void Fence::close(Point a, Point b) { add({a, b, &Crossed::boundary}); }
 
 Crossed Fence::crossed(Point a, Point b) const {
     Crossed found;
@@ -78,7 +82,7 @@ std::vector<double> Fence::crossings(Point a, Point b) const {
     std::vector<std::pair<double, const Edge*>> found;
     walk(a, b, [&](int cell) {
         for (const Edge& edge : cells_[cell]) {
-            if (edge.kind != &Crossed::boundary || !segments_cross(a, b, edge.a, edge.b)) continue;
+            if (!edge.outline || !segments_cross(a, b, edge.a, edge.b)) continue;
             const auto same = [&](const auto& seen) { return seen.second->a == edge.a && seen.second->b == edge.b; };
             if (std::ranges::any_of(found, same)) continue;
             found.emplace_back(cross(edge.a - a, edge.b - edge.a) / cross(b - a, edge.b - edge.a), &edge);
@@ -101,7 +105,7 @@ bool Fence::is_near(Point point, double reach) const {
     for (int column = column_of(point.x - reach); column <= column_of(point.x + reach); ++column) {
         for (int row = row_of(point.y - reach); row <= row_of(point.y + reach); ++row) {
             for (const Edge& edge : cells_[column * rows_ + row]) {
-                if (edge.kind != &Crossed::boundary) continue;
+                if (!edge.outline) continue;
                 if (distance(nearest_on_segment(edge.a, edge.b, point), point) < reach) return true;
             }
         }

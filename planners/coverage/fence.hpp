@@ -19,6 +19,9 @@ class Fence {
 public:
     explicit Fence(const Polygon& part, const Land& within_verge = {}, const Land& crop = {});
 
+    /// Bars a passage: from now on `crossed` takes this line for a boundary.
+    void close(Point a, Point b);
+
     /// Stops looking at the first boundary.
     [[nodiscard]] Crossed crossed(Point a, Point b) const;
     [[nodiscard]] bool blocks(Point a, Point b) const { return crossed(a, b).boundary; }
@@ -34,7 +37,10 @@ private:
         Point a;
         Point b;
         bool Crossed::*kind;
+        bool outline = false;  ///< One of the part's own edges.
     };
+
+    void add(const Edge& edge);
 
     [[nodiscard]] int column_of(double x) const;
     [[nodiscard]] int row_of(double y) const;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "planners/coverage/manoeuvre.hpp"
+#include "planners/coverage/turn_shapes.hpp"
 
 namespace furrow::coverage {
 namespace {
@@ -15,7 +15,7 @@ std::pair<WorkLine, WorkLine> split(const WorkLine& line, double along) {
         along -= distance(points[next - 1], points[next]);
     }
     const double chord = distance(points[next - 1], points[next]);
-    const double margin = std::min(chord / 2, 1.0);
+    const double margin = std::min(chord / 2, 1.5);
     const Point cut = between(points[next - 1], points[next], std::clamp(along, margin, chord - margin) / chord);
 
     const auto rest = points.begin() + static_cast<std::ptrdiff_t>(next);
@@ -133,6 +133,30 @@ std::vector<WorkLine> order_headlands(const std::vector<HeadlandPass>& passes, P
         }
     }
     return lines;
+}
+
+bool work_in_passing(const WorkLine& scrap, std::vector<WorkLine>& lines, const MachineType& type) {
+    const Steering steering = Steering::of(type, LegKind::turn);
+    const auto time = [&](const WorkLine& from, const WorkLine& to) {
+        return turn_shapes(end_of(from.points), start_of(to.points), steering).front().time;
+    };
+    const WorkLine reversed{{scrap.points.rbegin(), scrap.points.rend()}, scrap.area};
+    const double reach = length_of(scrap.points) + 2 * type.turn_radius.si + 4 * type.width.si;
+
+    double least = never;
+    std::pair<std::size_t, const WorkLine*> best{};
+    for (std::size_t i = 1; i < lines.size(); ++i) {
+        for (const WorkLine* line : {&scrap, &reversed}) {
+            const double detour = distance(lines[i - 1].points.back(), line->points.front()) +
+                                  distance(line->points.back(), lines[i].points.front());
+            if (detour > reach) continue;
+            const double extra = time(lines[i - 1], *line) + time(*line, lines[i]) - time(lines[i - 1], lines[i]);
+            if (extra < least) std::tie(least, best) = std::pair(extra, std::pair(i, line));
+        }
+    }
+    if (least == never) return false;
+    lines.insert(lines.begin() + static_cast<std::ptrdiff_t>(best.first), *best.second);
+    return true;
 }
 
 std::vector<std::vector<WorkLine>> share_lines(const std::vector<WorkLine>& lines, int machines, double shortest) {

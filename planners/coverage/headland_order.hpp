@@ -8,6 +8,9 @@ namespace furrow::coverage {
 /// pass that borders worked ground.
 std::vector<WorkLine> order_headlands(const std::vector<HeadlandPass>& passes, Point gate, const MachineType& type);
 
+/// Slips a line in between two others where it lies on the way. False if it does not.
+bool work_in_passing(const WorkLine& scrap, std::vector<WorkLine>& lines, const MachineType& type);
+
 /// The lines in the same order, in a stretch of about equal length for each machine.
 std::vector<std::vector<WorkLine>> share_lines(const std::vector<WorkLine>& lines, int machines, double shortest);
 

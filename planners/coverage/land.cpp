@@ -131,6 +131,26 @@ Point nearest_on_edge(const Polygon& polygon, Point point) {
     return best;
 }
 
+std::pair<Point, Point> closest_points(const Ring& a, const Ring& b) {
+    constexpr double corner_handicap = 0.01;
+    std::pair best(a.front(), b.front());
+    double least = distance(a.front(), b.front()) + 2 * corner_handicap;
+    for (const bool swapped : {false, true}) {
+        const Ring& ring = swapped ? b : a;
+        for (std::size_t i = 1; i < ring.size(); ++i) {
+            for (const double fraction : {0.5, 1.0}) {
+                const Point point = between(ring[i - 1], ring[i], fraction);
+                const Point foot = nearest_on_line(swapped ? a : b, point);
+                const double gap = distance(point, foot) + (fraction == 1 ? corner_handicap : 0);
+                if (gap >= least) continue;
+                least = gap;
+                best = swapped ? std::pair(foot, point) : std::pair(point, foot);
+            }
+        }
+    }
+    return best;
+}
+
 Box Box::around(const Polyline& line) {
     Box box{line.front(), line.front()};
     for (const Point point : line) box = box.with(point);

@@ -2,6 +2,7 @@
 
 // Offsets and overlays of polygons. GEOS stays behind this header.
 
+#include <utility>
 #include <vector>
 
 #include "sim/model/geometry.hpp"
@@ -32,6 +33,9 @@ void for_each_ring(const Land& land, auto&& visit) {
 }
 
 Point nearest_on_edge(const Polygon& polygon, Point point);
+
+/// A point on each of two rings, as close together as any. Between parallel edges they lie half-way along.
+std::pair<Point, Point> closest_points(const Ring& a, const Ring& b);
 
 struct Box {
     Point low;

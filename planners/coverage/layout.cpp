@@ -11,6 +11,7 @@ namespace {
 
 /// Tracks that the boundary cuts short leave crop, which gets tracks of its own, at most this many times over.
 constexpr int most_rounds = 4;
+constexpr double most_left_in_narrows = 0.015;
 
 class PartPlanner {
 public:
@@ -26,7 +27,8 @@ public:
     PartLayout lay_out() && {
         Headlands headlands = lay_headlands(part_, fence_, problem_.field.layout, problem_.type);
         layout_.headlands = std::move(headlands.passes);
-        Land standing = std::move(headlands.standing);
+        Land standing = overlap(headlands.standing, wide_enough());
+        layout_.missed += area_of(headlands.standing) - area_of(standing);
         for (int round = 0; round < most_rounds && !standing.empty(); ++round) {
             for (const Polygon& patch : patches_in(standing)) add_patch(patch, round == 0);
             standing = std::exchange(cut_short_, {});
@@ -36,6 +38,16 @@ public:
     }
 
 private:
+    /// The part without its spurs and gaps that are much narrower than the machine, if they are a small share of it.
+    [[nodiscard]] Land wide_enough() const {
+        const Land outline = simplified({part_}, 0.02);
+        for (const double narrowest : {0.6 * width_, 0.3 * width_}) {
+            Land wide = offset(offset(outline, -narrowest / 2, Corners::square), narrowest / 2 + 0.03, Corners::square);
+            if (area_of(without({part_}, wide)) < most_left_in_narrows * area_of({part_})) return wide;
+        }
+        return {part_};
+    }
+
     /// The pieces of crop that are worth a track, the largest first. Threads that a real implement would catch go.
     Land patches_in(const Land& standing) {
         const double thread = std::min(0.05 + width_ / 40, width_ / 8);
@@ -59,15 +71,18 @@ private:
     void add_patch(const Polygon& patch, bool first_round) {
         const bool is_scrap =
             !first_round || (!layout_.tracks.empty() && offset({patch}, -width_ / 2, Corners::round).empty());
-        if (is_scrap) return add_tracks(patch, {best_of(judge_.along_edges(patch)).heading, width_});
-        if (const auto pattern = given_pattern()) return add_tracks(patch, *pattern);
+        if (is_scrap) {
+            const TrackPattern pattern{best_of(judge_.along_edges(patch)).heading, width_};
+            return add_tracks(patch, pattern, layout_.scraps);
+        }
+        if (const auto pattern = given_pattern()) return add_tracks(patch, *pattern, layout_.tracks);
 
         const std::vector<Direction> tried = judge_.all_round(patch, rule_.step);
         if (layout_.tried.empty()) layout_.tried = tried;
         const Direction best = best_of(tried);
         const int passes = std::max(problem_.field.layout.headlands.value_or(passes_to_turn_in(problem_.type)), 1);
         const auto division = rule_.divide ? best_division(patch, best.score, passes * width_, judge_) : std::nullopt;
-        if (!division) return add_tracks(patch, {best.heading, width_});
+        if (!division) return add_tracks(patch, {best.heading, width_}, layout_.tracks);
 
         for (const Polygon& strip : division->headland) {
             for (const Track& track : fitted_tracks(strip, {division->heading, width_})) {
@@ -78,12 +93,12 @@ private:
         for (const Polygon& side : patches_in(division->sides)) add_patch(side, true);
     }
 
-    void add_tracks(const Polygon& patch, const TrackPattern& pattern) {
-        const int first_cell = layout_.tracks.empty() ? 0 : layout_.tracks.back().cell + 1;
+    void add_tracks(const Polygon& patch, const TrackPattern& pattern, std::vector<Track>& tracks) {
         for (Track track : fitted_tracks(patch, pattern)) {
-            track.cell += first_cell;
-            layout_.tracks.push_back(track);
+            track.cell += cells_;
+            tracks.push_back(track);
         }
+        if (!tracks.empty()) cells_ = std::max(cells_, tracks.back().cell + 1);
         layout_.crop.push_back(patch);
     }
 
@@ -171,6 +186,7 @@ private:
     DirectionJudge judge_;
     double least_patch_;  ///< The area of crop for which a driver goes back.
     PartLayout layout_;
+    int cells_ = 0;
     Land cut_short_;
 };
 

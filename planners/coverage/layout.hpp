@@ -17,6 +17,7 @@ struct DirectionRule {
 struct PartLayout {
     std::vector<HeadlandPass> headlands;
     std::vector<Track> tracks;     ///< Cell by cell.
+    std::vector<Track> scraps;     ///< Tracks for what is left in corners and narrow places.
     Land crop;                     ///< What the tracks work.
     std::vector<Direction> tried;  ///< For the largest patch of crop.
     double missed = 0;             ///< Square metres that no line reaches.

@@ -1,9 +1,13 @@
 #include "planners/coverage/links.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace furrow::coverage {
 namespace {
+
+/// The cost of a pivot by a machine that cannot pivot.
+constexpr double last_resort = 1e6;
 
 /// The room that a machine keeps beside its centre line where it can.
 double verge_width(const MachineType& type) { return std::min(type.width.si / 4, 1.5); }
@@ -20,13 +24,38 @@ std::vector<Ring> lanes_around(const Land& crop, const Land& within_verge, const
     return lanes;
 }
 
+/// Closes the gaps between holes, or a hole and the boundary, that are narrower than the machine, as long as there
+/// is another way round.
+void close_narrow_gaps(const Polygon& part, double width, Fence& fence) {
+    std::vector<const Ring*> rings;
+    std::vector<Box> boxes;
+    for_each_ring(part, [&](const Ring& ring) {
+        rings.push_back(&ring);
+        boxes.push_back(Box::around(ring));
+    });
+    // A second barrier between rings that are already joined would shut off the land between the two.
+    std::vector<std::size_t> group(rings.size());
+    std::iota(group.begin(), group.end(), 0);
+    for (std::size_t a = 0; a < rings.size(); ++a) {
+        for (std::size_t b = 0; b < a; ++b) {
+            if (group[a] == group[b] || !boxes[a].within(width, boxes[b])) continue;
+            const auto [from, to] = closest_points(*rings[a], *rings[b]);
+            if (distance(from, to) >= width) continue;
+            fence.close(from, to);
+            const auto [old_group, new_group] = std::pair(group[a], group[b]);
+            std::ranges::replace(group, old_group, new_group);
+        }
+    }
+}
+
 Roadmap roadmap_for(const Polygon& part, const Land& crop, const MachineType& type, std::vector<Ring>& lanes) {
     const double verge = verge_width(type);
     const Land outline = simplified({part}, verge / 2);
     const Land within_verge = offset(outline, -verge, Corners::round);
     // Turns may clip the edge of the crop, as they do where tracks meet a slanted headland.
-    const Land deep_crop = offset(simplified(crop, verge), -0.75 * type.width.si, Corners::square);
+    const Land deep_crop = offset(simplified(crop, verge), -0.3 * type.width.si, Corners::square);
     Fence fence(part, within_verge, deep_crop);
+    close_narrow_gaps(part, 0.9 * type.width.si, fence);
 
     lanes = lanes_around(crop, within_verge, type);
     std::vector<Point> nodes;
@@ -66,14 +95,21 @@ std::vector<Pose> stations_along(const Polyline& guide, Pose from, Pose to, doub
     return stations;
 }
 
-Route on_the_spot(Pose from, Pose to) {
-    constexpr double last_resort = 1e6;
+Route on_the_spot(const Turning& turning, Pose from, Pose to) {
     const double heading = angle_of(to.at - from.at);
     return {.moves = {{0, wrapped(heading - from.heading)},
                       {distance(from.at, to.at), 0},
                       {0, wrapped(to.heading - heading)}},
-            .cost = last_resort,
+            .cost = last_resort * (turning.fence().blocks(from.at, to.at) ? 100 : 1),
             .squeeze = Squeeze::no_room};
+}
+
+/// Each station also facing backwards, for a machine that has to reverse along the guide.
+std::vector<Pose> in_either_gear(const std::vector<Pose>& stations) {
+    std::vector<Pose> both{stations.front()};
+    for (std::size_t i = 1; i + 1 < stations.size(); ++i) both.insert(both.end(), {stations[i].about(), stations[i]});
+    both.push_back(stations.back());
+    return both;
 }
 
 enum class Means { turn_shapes, backing, anything };
@@ -84,7 +120,9 @@ Route hop(const Turning& turning, Pose from, Pose to, Means means, double bound)
     best = turning.backing(from, to, bound);
     if (best.exists() || means == Means::backing) return best;
     best = turning.shunting(from, to, bound);
-    return best.exists() ? best : on_the_spot(from, to);
+    // The goal may be the tighter end.
+    if (!best.exists()) best = turning.shunting(to.about(), from.about(), bound).retraced();
+    return best.exists() ? best : on_the_spot(turning, from, to);
 }
 
 /// The cheapest route through some of the stations, in their order.
@@ -105,7 +143,9 @@ Route route_through(const Turning& turning, const std::vector<Pose>& stations, M
             const bool at_an_end = (from == 0 || to == last) && to - from <= 3;
             attempt(from, at_an_end ? std::min(means, Means::backing) : Means::turn_shapes);
         }
-        if (means == Means::anything && !best[to].exists()) attempt(to - 1, means);
+        for (int from = to - 1; means == Means::anything && from >= std::max(to - 3, 0); --from) {
+            if (best[to].cost >= last_resort) attempt(from, means);
+        }
     }
     return best[last];
 }
@@ -124,7 +164,9 @@ Route link(const Ground& ground, Pose from, Pose to, const Steering& steering, C
 
     const bool close = distance(from.at, to.at) < 8 * steering.radius && !fence.blocks(from.at, to.at);
     if (close) {
+        const bool a_turn_fits = best.exists();
         best.keep_cheaper(turning.backing(from, to, best.cost));
+        if (a_turn_fits) best.squeeze = Squeeze::roomy;
         if (best.cost > 3 * good_enough) best.keep_cheaper(turning.shunting(from, to, best.cost));
         if (best.exists() && !best.over_crop) return best;
     }
@@ -134,7 +176,7 @@ Route link(const Ground& ground, Pose from, Pose to, const Steering& steering, C
     if (best.cost > 1.5 * length_of(guide) / steering.straight_speed + good_enough) {
         best.keep_cheaper(route_through(turning, stations, Means::backing, best.cost));
     }
-    return best.exists() ? best : route_through(turning, stations, Means::anything, never);
+    return best.exists() ? best : route_through(turning, in_either_gear(stations), Means::anything, never);
 }
 
 }  // namespace furrow::coverage

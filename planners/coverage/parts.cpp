@@ -11,11 +11,11 @@ double hop_length(const Hop& hop) { return distance(hop.from.at, hop.to.at); }
 
 Hop shortest_hop(const Land& land, int from, int to) {
     std::vector<Hop> hops;
-    for_each_ring(land[from], [&](const Ring& ring) {
-        for (const Point point : ring) hops.push_back({{from, point}, {to, nearest_on_edge(land[to], point)}});
-    });
-    for_each_ring(land[to], [&](const Ring& ring) {
-        for (const Point point : ring) hops.push_back({{from, nearest_on_edge(land[from], point)}, {to, point}});
+    for_each_ring(land[from], [&](const Ring& a) {
+        for_each_ring(land[to], [&](const Ring& b) {
+            const auto [out, in] = closest_points(a, b);
+            hops.push_back({{from, out}, {to, in}});
+        });
     });
     return std::ranges::min(hops, {}, hop_length);
 }

@@ -6,6 +6,17 @@
 #include "planners/coverage/manoeuvre.hpp"
 
 namespace furrow::coverage {
+namespace {
+
+/// The metres that a driver would go to keep off the verge.
+constexpr double verge_aversion = 20;
+
+double weighed(double length, Crossed crossed, Crop crop) {
+    if (crossed.boundary) return never;
+    return length * (crossed.crop && crop == Crop::spare ? crop_aversion : 1) + (crossed.verge ? verge_aversion : 0);
+}
+
+}  // namespace
 
 std::vector<Point> bends_around(const Polygon& outline, const Fence& fence, double clearance) {
     constexpr double just_inside = 1e-3;
@@ -27,20 +38,14 @@ std::vector<Point> bends_around(const Polygon& outline, const Fence& fence, doub
 Roadmap::Roadmap(Fence fence, std::vector<Point> nodes)
     : fence_(std::move(fence)), nodes_(std::move(nodes)), sights_(nodes_.size() * nodes_.size()) {}
 
-Roadmap::Sight Roadmap::sight(Point a, Point b) const {
-    const Crossed crossed = fence_.crossed(a, b);
-    return crossed.boundary ? Sight::blocked : crossed.crop ? Sight::over_crop : Sight::clear;
+double Roadmap::cost_between(Point a, Point b, Crop crop) const {
+    return a == b ? 0 : weighed(distance(a, b), fence_.crossed(a, b), crop);
 }
 
-Roadmap::Sight Roadmap::sight(int a, int b) const {
-    Sight& known = sights_[a * nodes_.size() + b];
-    if (known == Sight::unknown) known = sights_[b * nodes_.size() + a] = sight(nodes_[a], nodes_[b]);
-    return known;
-}
-
-double Roadmap::weight(Sight sight, Crop crop) {
-    if (sight == Sight::blocked) return never;
-    return sight == Sight::over_crop && crop == Crop::spare ? crop_aversion : 1;
+double Roadmap::cost_between(int a, int b, Crop crop) const {
+    std::optional<Crossed>& sight = sights_[std::min(a, b) * nodes_.size() + std::max(a, b)];
+    if (!sight) sight = fence_.crossed(nodes_[std::min(a, b)], nodes_[std::max(a, b)]);
+    return weighed(distance(nodes_[a], nodes_[b]), *sight, crop);
 }
 
 // A*, or with no goal Dijkstra. Every pair of nodes is a possible edge, so a scan is quicker than a heap.
@@ -48,10 +53,10 @@ Roadmap::Search Roadmap::search(Point from, std::optional<Point> to, Crop crop) 
     Search found{.previous = std::vector<int>(nodes_.size(), none)};
     std::vector<double> remaining;
     for (const Point node : nodes_) {
-        found.cost.push_back(node == from ? 0 : distance(from, node) * weight(sight(from, node), crop));
+        found.cost.push_back(cost_between(from, node, crop));
         remaining.push_back(to ? distance(node, *to) : 0);
     }
-    double best = to && *to != from ? distance(from, *to) * weight(sight(from, *to), crop) : never;
+    double best = to ? cost_between(from, *to, crop) : never;
 
     std::vector<int> open(nodes_.size());
     std::iota(open.begin(), open.end(), 0);
@@ -62,16 +67,14 @@ Roadmap::Search Roadmap::search(Point from, std::optional<Point> to, Crop crop) 
         *nearest = open.back();
         open.pop_back();
 
-        const double whole = to ? found.cost[node] + remaining[node] * weight(sight(nodes_[node], *to), crop) : never;
+        const double whole = to ? found.cost[node] + cost_between(nodes_[node], *to, crop) : never;
         if (whole < best) {
             best = whole;
             found.last = node;
         }
         for (const int next : open) {
-            const double apart = distance(nodes_[node], nodes_[next]);
-            if (found.cost[node] + apart >= found.cost[next]) continue;
-            if (const double cost = found.cost[node] + apart * weight(sight(node, next), crop);
-                cost < found.cost[next]) {
+            if (found.cost[node] + distance(nodes_[node], nodes_[next]) >= found.cost[next]) continue;
+            if (const double cost = found.cost[node] + cost_between(node, next, crop); cost < found.cost[next]) {
                 found.cost[next] = cost;
                 found.previous[next] = node;
             }

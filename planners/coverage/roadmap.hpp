@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 
 #include "planners/coverage/fence.hpp"
@@ -34,22 +33,19 @@ public:
     [[nodiscard]] double distance_beyond(const std::vector<double>& distances, Point to) const;
 
 private:
-    enum class Sight : std::uint8_t { unknown, clear, over_crop, blocked };
-
     struct Search {
         std::vector<double> cost;
         std::vector<int> previous;
         int last = -1;  ///< The node before the goal.
     };
 
-    [[nodiscard]] Sight sight(Point a, Point b) const;
-    [[nodiscard]] Sight sight(int a, int b) const;
-    static double weight(Sight sight, Crop crop);
+    [[nodiscard]] double cost_between(Point a, Point b, Crop crop) const;
+    [[nodiscard]] double cost_between(int a, int b, Crop crop) const;
     [[nodiscard]] Search search(Point from, std::optional<Point> to, Crop crop) const;
 
     Fence fence_;
     std::vector<Point> nodes_;
-    mutable std::vector<Sight> sights_;
+    mutable std::vector<std::optional<Crossed>> sights_;
 };
 
 }  // namespace furrow::coverage

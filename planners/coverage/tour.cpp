@@ -57,14 +57,20 @@ void Tour::go_to(const Place& place, Crop crop) {
     drive_within_part(place, crop);
 }
 
-/// Square to the boundary, and if there is room, also at a slant towards where the machine is going.
-std::vector<Pose> Tour::ways_in(const Place& door, Point towards) const {
+/// At a slant towards where the machine is going, square to the boundary, and almost along the boundary.
+std::vector<Pose> Tour::ways_in(const Place& door, Point goal, Crop crop) const {
     const Ground& ground = (*grounds_)[door.part];
     const Pose square{door.at, inward_heading(ground.part, door.at)};
-    const double slant = std::clamp(wrapped(angle_of(towards - door.at) - square.heading), -65 * degree, 65 * degree);
-    const Pose slanted{door.at, square.heading + slant};
-    if (!ground.roadmap.fence().holds(slanted.ahead(doorstep).at)) return {square};
-    return {slanted, square};
+    const Polyline way = ground.roadmap.way(square.ahead(doorstep).at, goal, crop);
+    const double towards = wrapped(angle_of((way.empty() ? goal : way[1]) - door.at) - square.heading);
+
+    std::vector<Pose> poses;
+    for (const double slant :
+         {std::clamp(towards, -65 * degree, 65 * degree), 0.0, std::copysign(85 * degree, towards)}) {
+        const Pose pose{door.at, square.heading + slant};
+        if (slant == 0 || ground.roadmap.fence().holds(pose.ahead(doorstep).at)) poses.push_back(pose);
+    }
+    return poses;
 }
 
 void Tour::drive_within_part(const Place& place, Crop crop) {
@@ -73,10 +79,11 @@ void Tour::drive_within_part(const Place& place, Crop crop) {
     const LegKind kind = from.heading && place.heading ? link_kind(from.at, place.at, *type_) : LegKind::transit;
     const Steering steering = Steering::of(*type_, kind);
 
-    // An end is reached by driving out of it backwards in time, so both kinds are found facing into the part.
-    const std::vector<Pose> starts = from.heading ? std::vector{Pose{from.at, *from.heading}} : ways_in(from, place.at);
+    // Both lists face into the part, so an end is turned about before it is driven to.
+    const std::vector<Pose> starts =
+        from.heading ? std::vector{Pose{from.at, *from.heading}} : ways_in(from, place.at, crop);
     const std::vector<Pose> ends =
-        place.heading ? std::vector{Pose{place.at, *place.heading}.about()} : ways_in(place, from.at);
+        place.heading ? std::vector{Pose{place.at, *place.heading}.about()} : ways_in(place, from.at, crop);
     const Route step_in{.moves = {{from.heading ? 0 : doorstep, 0}}, .cost = 0};
     const Route step_out{.moves = {{place.heading ? 0 : doorstep, 0}}, .cost = 0};
 
@@ -84,6 +91,8 @@ void Tour::drive_within_part(const Place& place, Crop crop) {
     Pose best_start;
     for (const Pose start : starts) {
         for (const Pose end : ends) {
+            // The first way in does, unless it needs the reverse gear.
+            if (best.exists() && best.squeeze == Squeeze::roomy && gear_changes(best.moves) == 0) continue;
             const Route route = link((*grounds_)[place.part], after(start, step_in.moves.front()),
                                      after(end, step_out.moves.front()).about(), steering, crop);
             if (route.cost >= best.cost) continue;

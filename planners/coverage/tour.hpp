@@ -32,7 +32,7 @@ private:
         std::optional<double> heading;
     };
 
-    [[nodiscard]] std::vector<Pose> ways_in(const Place& door, Point towards) const;
+    [[nodiscard]] std::vector<Pose> ways_in(const Place& door, Point goal, Crop crop) const;
     void go_to(const Place& place, Crop crop);
     void drive_within_part(const Place& place, Crop crop);
     void cross_to(Point point);

@@ -27,7 +27,9 @@ FieldLayout lay_out_field(const CoverageProblem& problem, const DirectionRule& r
         layout.parts.push_back(lay_out_part(part, problem, rule));
         layout.grounds.emplace_back(part, layout.parts.back().crop, problem.type);
     }
-    const auto is_empty = [](const PartLayout& part) { return part.headlands.empty() && part.tracks.empty(); };
+    const auto is_empty = [](const PartLayout& part) {
+        return part.headlands.empty() && part.tracks.empty() && part.scraps.empty();
+    };
     if (std::ranges::all_of(layout.parts, is_empty)) {
         throw InputError(problem.field.origin,
                          fmt::format("Field '{}' ({:.3g} m²) is too small or too narrow to drive in.", problem.field.id,

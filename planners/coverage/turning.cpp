@@ -23,6 +23,13 @@ Route Route::then(const Route& next) const {
     return both;
 }
 
+Route Route::retraced() const {
+    Route back = *this;
+    std::ranges::reverse(back.moves);
+    for (Move& move : back.moves) move.turn = -move.turn;
+    return back;
+}
+
 Turning::Turning(const Fence& fence, const Steering& steering, Crop crop)
     : fence_(fence), steering_(steering), crop_(crop) {
     steering_.pause = 0;

@@ -16,6 +16,8 @@ struct Route {
 
     [[nodiscard]] bool exists() const { return cost < never; }
     [[nodiscard]] Route then(const Route& next) const;
+    /// The same line from its other end, by a machine that faces the other way.
+    [[nodiscard]] Route retraced() const;
     void keep_cheaper(Route other) {
         if (other.cost < cost) *this = std::move(other);
     }
@@ -38,7 +40,7 @@ public:
     [[nodiscard]] double unhindered(Pose from, Pose to) const;
     /// No route between the points is quicker.
     [[nodiscard]] double least_time(Point from, Point to) const;
-    [[nodiscard]] double radius() const { return steering_.radius; }
+    [[nodiscard]] const Fence& fence() const { return fence_; }
 
 private:
     [[nodiscard]] Crossed crossed(Pose pose, Move move) const;

@@ -4,6 +4,7 @@
 
 #include "planners/coverage/headland_order.hpp"
 #include "planners/coverage/link_times.hpp"
+#include "planners/coverage/parts.hpp"
 #include "planners/coverage/sequencing.hpp"
 
 namespace furrow::coverage {
@@ -52,14 +53,18 @@ std::vector<Pose> ends_of(const std::vector<Track>& tracks) {
 std::vector<std::vector<WorkLine>> order_work(const PartLayout& layout, const Ground& ground, Point gate,
                                               const CoverageProblem& problem, PlanningContext& context) {
     const MachineType& type = problem.type;
-    const int machines = std::clamp(static_cast<int>(layout.tracks.size()), 1, problem.machines);
-    const std::vector<WorkLine> headlands = order_headlands(layout.headlands, gate, type);
+    std::vector<WorkLine> headlands = order_headlands(layout.headlands, gate, type);
+    std::vector<Track> tracks = layout.tracks;
+    for (const Track& scrap : layout.scraps) {
+        if (!work_in_passing({{scrap.near, scrap.far}, scrap.area}, headlands, type)) tracks.push_back(scrap);
+    }
+    const int machines = std::clamp(static_cast<int>(tracks.size()), 1, problem.machines);
     std::vector<std::vector<WorkLine>> stints = share_lines(headlands, machines, 2 * type.width.si);
-    if (layout.tracks.empty()) return stints;
+    if (tracks.empty()) return stints;
 
     const Pose start =
-        headlands.empty() ? Pose{gate, angle_of(layout.tracks.front().far - gate)} : end_of(headlands.back().points);
-    const std::vector<Track> tracks = cell_after_cell(layout.tracks, start.at);
+        headlands.empty() ? Pose{gate, inward_heading(ground.part, gate)} : end_of(headlands.back().points);
+    tracks = cell_after_cell(tracks, start.at);
     std::vector<Pose> ends = ends_of(tracks);
     const int start_index = static_cast<int>(ends.size());
     ends.push_back(start);
