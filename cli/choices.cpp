@@ -107,12 +107,12 @@ std::vector<std::string> short_names(const std::vector<std::string>& files) {
     return names;
 }
 
-/// "3 combine", "first-free", "call_at 80%", "trailer.capacity 16 t"
+/// "3 × combine", "first-free", "call_at 80%", "trailer.capacity 16 t"
 std::string label_of(const Setting& setting) {
     const std::string& key = setting.key;
     const std::string within_section = key.substr(key.find('.') + 1);
     if (key.starts_with("fleet.") && key.ends_with(".count")) {
-        return setting.value + ' ' + within_section.substr(0, within_section.rfind('.'));
+        return setting.value + " × " + within_section.substr(0, within_section.rfind('.'));
     }
     const bool speaks_for_itself = !measure_of(setting.value) && !key.starts_with("fleet.") &&
                                    !std::set<std::string>{"true", "false", "null"}.contains(setting.value);

@@ -98,10 +98,7 @@ std::string answer(const Scenario& scenario, const Plan& plan, const Readable& r
                                    counted(scenario.site.fields.size(), "field"));
     if (area.si > 0) text += fmt::format(" ({})", readable.area(area));
     if (!plan.predicted) return text + ".";
-    const bool has_transport = std::ranges::any_of(
-        scenario.types, [](const MachineType& type) { return !type.works_fields() && type.count > 0; });
-    return fmt::format("{} in {}, if nothing goes wrong{}.", text, readable_time((*plan.predicted)[Goal::makespan]),
-                       has_transport ? " and no harvester waits for transport" : "");
+    return fmt::format("{} in {}, if nothing goes wrong.", text, readable_time((*plan.predicted)[Goal::makespan]));
 }
 
 std::string answer(const RunResult& result, const Readable& /*readable*/) {

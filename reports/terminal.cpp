@@ -48,7 +48,7 @@ std::string metrics(const Summary& summary, const Readable& readable) {
 
 std::string budgets(const std::vector<TypeBudget>& types) {
     TextTable::Row heading{"Share of time"};
-    for (const TypeBudget& type : types) heading.push_back(fmt::format("{} {}", type.count, type.id));
+    for (const TypeBudget& type : types) heading.push_back(fmt::format("{} × {}", type.count, type.id));
     TextTable table(heading);
     for (std::size_t i = 0; i < activity_names.size(); ++i) {
         TextTable::Row row{std::string(activity_names[i])};
@@ -68,8 +68,19 @@ std::string budgets(const std::vector<TypeBudget>& types) {
 
 std::string bottleneck(const Summary& summary) {
     const auto cause = static_cast<std::size_t>(summary.bottleneck);
-    return fmt::format("\nThe bottleneck is {}, which takes {} of the working machines' time on duty.\n",
-                       bottleneck_names[cause], readable_share(summary.time_shares[cause]));
+    const std::string text =
+        fmt::format("\nThe bottleneck is {}, which takes {} of the working machines' time on duty.\n",
+                    bottleneck_names[cause], readable_share(summary.time_shares[cause]));
+    const auto often_idle_transporter = [](const TypeBudget& type) {
+        const Budget& time = type.mean;
+        return time[Activity::work] == 0 && time[Activity::wait] > time[Activity::drive] + time[Activity::unload];
+    };
+    const bool badly_timed =
+        summary.bottleneck == Bottleneck::hauling && std::ranges::any_of(summary.budgets, often_idle_transporter);
+    return text +
+           (badly_timed
+                ? "Transporters often wait too, so earlier calls or other dispatch may help more than another one.\n"
+                : "");
 }
 
 std::string sources(const std::vector<SourceEffect>& effects, const Readable& readable) {

@@ -118,7 +118,7 @@ struct Setting {
 };
 
 struct Alternative {
-    std::string name;  ///< Short, for tables and axes: "first-free", "3 combine, 5 trailer".
+    std::string name;  ///< Short, for tables and axes: "first-free", "3 × combine, 5 × trailer".
     std::vector<Setting> set;
     std::string infeasible;  ///< Why it has no plan. If this is set, it was not simulated.
     Summary summary;

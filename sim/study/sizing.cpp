@@ -206,8 +206,6 @@ bool SizingStudy::clearly_misses(const Fleet& fleet) const {
 
 /// By the order of `cheaper`, on the screening replications that both fleets have had.
 bool SizingStudy::clearly_dearer(const Fleet& fleet, const Fleet& than) const {
-    const bool one_pair_decides = fleet.certain && than.certain;
-    if (!one_pair_decides && std::min(fleet.screened.finished(), than.screened.finished()) < 2) return false;
     const int cost = by_cost_ ? sizing::clear_excess(fleet.screened, than.screened, Metric::cost) : 0;
     if (cost != 0) return cost > 0;
     if (fleet.machines != than.machines) return fleet.machines > than.machines;

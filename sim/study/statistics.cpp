@@ -174,7 +174,10 @@ Estimate paired_difference(std::span<const double> first, std::span<const double
         differences.push_back(std::abs(difference) > statistics::rounding_error * std::abs(first[i]) ? difference : 0);
     }
     constexpr double endless = std::numeric_limits<double>::infinity();
-    return differences.empty() ? Estimate{.ci95 = {-endless, endless}} : mean_of(differences, risk);
+    // One pair is all there is to know only if one was all that was asked for.
+    const bool too_few = differences.size() < std::min<std::size_t>(std::max(first.size(), second.size()), 2);
+    if (differences.empty()) return {.ci95 = {-endless, endless}};
+    return too_few ? Estimate{.value = differences.front(), .ci95 = {-endless, endless}} : mean_of(differences, risk);
 }
 
 RankTest kruskal_wallis(std::vector<std::vector<double>> groups) {

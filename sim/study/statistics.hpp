@@ -36,7 +36,7 @@ Estimate wilson(std::uint64_t successes, std::uint64_t trials);
 double binomial_at_most(std::uint64_t successes, std::uint64_t trials, double chance);
 
 /// The mean of `first` less `second` over the positions where both have a number. Differences as small as rounding
-/// errors count as zero. With no such position the interval is endless.
+/// errors count as zero. If gaps leave fewer than two such positions, the interval is endless.
 Estimate paired_difference(std::span<const double> first, std::span<const double> second, double risk = 0.05);
 
 /// With the correction for ties (Kruskal and Wallis 1952, doi:10.1080/01621459.1952.10483441). Empty groups are

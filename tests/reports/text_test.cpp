@@ -1,0 +1,93 @@
+#include <catch2/catch.hpp>
+
+#include "reports/checkpoint.hpp"
+#include "reports/csv.hpp"
+#include "reports/readable.hpp"
+#include "reports/text_table.hpp"
+#include "tests/support/files.hpp"
+
+using namespace furrow;
+
+namespace {
+
+/// Answers each task with the task written twice.
+struct Echo : study::Executor {
+    void run(const study::Round& round, const study::TakeResult& take) override {
+        for (std::size_t i = 0; i < round.tasks.size(); ++i, ++done) take(i, round.tasks[i] + round.tasks[i]);
+    }
+    void announce(const study::Bytes& /*news*/) override {}
+
+    int done = 0;
+};
+
+/// Runs three tasks with a checkpoint in the file, and returns how many had to be done.
+int tasks_done_with(const std::string& path) {
+    Echo echo;
+    DiskFile file(path, DiskFile::Mode::append);
+    Checkpoint checkpoint(echo);
+    checkpoint.keep_in(file);
+    std::vector<std::string> results(3);
+    checkpoint.run({.tasks = {"a", "bc", "def"}},
+                   [&](std::size_t i, std::string_view result) { results[i] += result; });
+    CHECK(results == std::vector<std::string>{"aa", "bcbc", "defdef"});
+    return echo.done;
+}
+
+}  // namespace
+
+TEST_CASE("Figures read as people write them") {
+    CHECK(readable_time(45.24) == "45.2 s");
+    CHECK(readable_time(59.99) == "1 min 00 s");
+    CHECK(readable_time(3599.7) == "1 h 00 min");
+    CHECK(readable_time(-169'500) == "-47 h 05 min");
+    CHECK(readable_number(-1'234'567.8) == "-1,234,568");
+    CHECK(readable_number(12.3456) == "12.35");
+    CHECK(readable_number(100) == "100");
+    CHECK(readable_share(0.95) == "95%");
+    CHECK(readable_share(0.9999) == "99.99%");
+    CHECK(readable_share(0.0001) == "0.01%");
+
+    const Readable us{.units = UnitSystem::us, .currency = "USD"};
+    CHECK(us(Metric::distance, 16'093.44) == "10 mi");
+    CHECK(us(Metric::delivered, 2000 * 0.45359237) == "1 ton");
+    CHECK(us(Metric::fuel, 37.85411784) == "10 gal");
+    CHECK(us(Metric::cost, 1500) == "1,500 USD");
+    CHECK(us.area(hectare) == "2.471 acres");
+    CHECK(Readable{}(Metric::energy, 7.2e6) == "2 kWh");
+}
+
+TEST_CASE("Names stay text in a spreadsheet and on a terminal") {
+    CHECK(csv_text("north") == "north");
+    CHECK(csv_text("-5") == "-5");
+    CHECK(csv_text("=1+1") == "'=1+1");
+    CHECK(csv_text("-1+1") == "'-1+1");
+    CHECK(csv_text("\t@SUM(A1)") == " '@SUM(A1)");
+    CHECK(csv_text("a;+b") == "\"a;'+b\"");
+    CHECK(csv_text("a,\"b\"\n=c") == "\"a,\"\"b\"\" =c\"");
+    CHECK(printable("a\033[2Jb\n") == "a [2Jb\n");
+}
+
+TEST_CASE("A table lines up letters, not bytes, and drops an empty column") {
+    TextTable table({"Field", "Unused", "Area"});
+    table.add({"Höhe", "", "12"});
+    CHECK(table.text() == "\nField   Area\nHöhe      12\n");
+}
+
+TEST_CASE("A checkpoint that is cut or spoilt at any byte loses only the tasks from there on") {
+    const test::Scratch scratch;
+    const std::string path = scratch.path("checkpoint");
+    REQUIRE(tasks_done_with(path) == 3);
+    REQUIRE(tasks_done_with(path) == 0);
+    const std::string whole = read_whole(path);
+    // The first line has 20 bytes, and the records 24 + 3, 24 + 6 and 24 + 9.
+    REQUIRE(whole.size() == 110);
+    for (std::size_t at = 0; at < whole.size(); ++at) {
+        const int lost = at < 47 ? 3 : at < 77 ? 2 : 1;
+        std::string spoilt = whole;
+        spoilt[at] = static_cast<char>(~spoilt[at]);
+        for (const std::string& bytes : {whole.substr(0, at), spoilt}) {
+            CHECK(tasks_done_with(scratch.write("checkpoint", bytes)) == lost);
+            CHECK(read_whole(path) == whole);
+        }
+    }
+}
