@@ -49,6 +49,10 @@ furrow_test(reports ${everything})
 furrow_test(validation furrow::planners furrow::scenarios)
 target_sources(test_validation PRIVATE validation/case.cpp)
 
+add_library(faulty_plugin MODULE planners/plugins/faulty.cpp)
+target_compile_options(faulty_plugin PRIVATE -O0)
+target_link_libraries(faulty_plugin PRIVATE furrow::sim)
+
 # furrow_python_test(FILE): a unittest script that drives the built program.
 function(furrow_python_test file)
   string(REGEX REPLACE "_test\\.py$" "" name ${file})
@@ -63,9 +67,11 @@ foreach(script IN LISTS scripts)
 endforeach()
 
 # Each C++ file in benchmarks/ is a program, built on request: cmake --build build --target bench_NAME.
+# A folder of the same name holds its other sources.
 file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)
 foreach(source IN LISTS benchmarks)
   get_filename_component(name ${source} NAME_WE)
-  add_executable(bench_${name} EXCLUDE_FROM_ALL ${source})
+  file(GLOB parts CONFIGURE_DEPENDS benchmarks/${name}/*.cpp)
+  add_executable(bench_${name} EXCLUDE_FROM_ALL ${source} ${parts})
   target_link_libraries(bench_${name} PRIVATE ${everything} fmt::fmt)
 endforeach()

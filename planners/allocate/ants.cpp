@@ -61,14 +61,32 @@ Allocation balance_trips(const Evaluator& evaluator, Allocation best, optimise::
     return best;
 }
 
-/// The ants go by the road between first gates, with the first working machine's depot as their base.
+/// For each task and then the base: below 1 for a hard window, the more so the sooner it closes.
+std::vector<double> leisure_of(const Evaluator& evaluator) {
+    const int tasks = static_cast<int>(evaluator.problem().tasks.size());
+    Seconds horizon = std::max(fair_share_of(evaluator), Seconds{1});
+    std::vector<Seconds> closes(tasks + 1, Seconds::unlimited());
+    for (int task = 0; task < tasks; ++task) {
+        const Window& window = evaluator.field_of(task).window;
+        if (!window.hard || !window.closes.limited()) continue;
+        closes[task] = window.closes;
+        horizon = std::max(horizon, window.closes);
+    }
+    std::vector<double> leisure;
+    leisure.reserve(closes.size());
+    for (const Seconds end : closes) leisure.push_back(std::clamp(end / horizon, 0.01, 1.0));
+    return leisure;
+}
+
+/// The ants go by the road between first gates, with the first working machine's depot as their base. An urgent field
+/// seems nearer than it is.
 std::function<double(int, int)> road_between_tasks(const Evaluator& evaluator) {
-    const Scenario& scenario = evaluator.problem().scenario;
+    const Site& site = evaluator.problem().scenario.site;
     std::vector<PlaceIndex> places;
-    for (const Task& task : evaluator.problem().tasks) places.push_back(scenario.site.fields[task.field].gates.front());
+    for (const Task& task : evaluator.problem().tasks) places.push_back(site.fields[task.field].gates.front());
     places.push_back(evaluator.start(evaluator.workers().front()).place);
-    return [&scenario, places](int from, int to) {
-        return scenario.site.network.journey(places[from], places[to]).length.si;
+    return [&site, places, leisure = leisure_of(evaluator)](int from, int to) {
+        return site.network.journey(places[from], places[to]).length.si * leisure[to];
     };
 }
 

@@ -8,9 +8,7 @@
 #include "planners/pipeline/paper_planner.hpp"
 
 namespace furrow::papers {
-namespace {
 
-/// How long all machines would work if they shared every task in proportion to their pace.
 Seconds fair_share_of(const Evaluator& evaluator) {
     const AllocateProblem& problem = evaluator.problem();
     Seconds share;
@@ -27,8 +25,6 @@ Seconds fair_share_of(const Evaluator& evaluator) {
     }
     return share;
 }
-
-}  // namespace
 
 Dealer::Dealer(const Evaluator& evaluator)
     : evaluator_(evaluator),

@@ -44,6 +44,9 @@ private:
     Allocation allocation_;
 };
 
+/// How long all machines would work if they shared every task in proportion to their pace.
+Seconds fair_share_of(const Evaluator& evaluator);
+
 /// Fills one trip until the next task would break a limit, then starts another on the machine that suits it best.
 /// When the finishing time counts, a machine also hands over once it has its fair share of the work.
 class TripFiller : public optimise::Tours {

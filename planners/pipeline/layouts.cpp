@@ -4,11 +4,11 @@
 #include <atomic>
 #include <cmath>
 #include <exception>
-#include <thread>
 
 #include "planners/coverage/field_paths.hpp"
 #include "planners/pipeline/countdown.hpp"
 #include "planners/pipeline/path_cache.hpp"
+#include "sim/study/threads.hpp"
 
 namespace furrow::pipeline {
 namespace {
@@ -37,26 +37,19 @@ Job with_short_points(Job job) {
     return job;
 }
 
-/// Calls `work(0)` to `work(count - 1)`, starting them in that order. After a failure no more are started, so the
-/// first error by position is the same for any number of threads.
-void on_threads(int count, int threads, const std::function<void(int)>& work) {
+/// Throws the error of the first position that fails, which is the same for any number of threads.
+void until_first_error(int count, int threads, const std::function<void(int)>& work) {
     std::vector<std::exception_ptr> errors(count);
-    std::atomic<int> next = 0;
-    const auto take_work = [&] {
-        for (int i = next++; i < count; i = next++) {
-            try {
-                work(i);
-            } catch (...) {
-                errors[i] = std::current_exception();
-                next = count;
-            }
+    std::atomic<int> failed = count;
+    study::on_threads(threads, count, [&](std::size_t position) {
+        const int i = static_cast<int>(position);
+        try {
+            if (i < failed) work(i);
+        } catch (...) {
+            errors[i] = std::current_exception();
+            failed = i;
         }
-    };
-    {
-        std::vector<std::jthread> helpers;
-        for (int i = 1; i < std::min(threads, count); ++i) helpers.emplace_back(take_work);
-        take_work();
-    }
+    });
     for (const std::exception_ptr& error : errors) {
         if (error) std::rethrow_exception(error);
     }
@@ -125,7 +118,7 @@ std::vector<FieldLayout> lay_out(const Scenario& scenario, const Registry& regis
 
     const int count = static_cast<int>(to_search.size());
     const int threads = std::max(options.threads, 1);
-    on_threads(count, threads, [&](int position) {
+    until_first_error(count, threads, [&](int position) {
         const std::size_t i = to_search[position];
         const int rounds_left = (count - position + position % threads + threads - 1) / threads;
         layouts[i] = surveyor.lay_out(requests[i], {.seed = options.seed,

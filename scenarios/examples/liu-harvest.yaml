@@ -161,4 +161,5 @@ prices:
 objective: cost
 planners:
   coverage: longest-edge
+  sequence: adjacent
   dispatch: earliest-arrival
