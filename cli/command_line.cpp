@@ -195,6 +195,7 @@ void declare_the_rest(CLI::App& app, Options& options) {
     Flags(app, options, "planners", planners_command, "List the planners and their parameters").plugins().json();
     Flags(app, options, "schema", schema_command, "Print the scenario format as a JSON Schema")
         .flag("--markdown", options.markdown, "Print the reference page instead")
+        .flag("--presets", options.presets, "Print the machine presets and their sources instead")
         .text("-o,--output", "FILE", options.output, "Write here instead of printing")
         .flag("--force", options.force, "Replace that file");
 }

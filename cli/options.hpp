@@ -67,6 +67,7 @@ struct Options {
 
     // schema
     bool markdown = false;  ///< The reference page instead of the JSON Schema.
+    bool presets = false;   ///< The page of presets instead.
 };
 
 }  // namespace furrow::cli

@@ -19,6 +19,11 @@ struct Preset {
     std::vector<PresetValue> values;
 };
 
+inline constexpr std::string_view preset_sources =
+    "- Han et al. (2022), doi:10.3390/agronomy12040856.\n"
+    "- Xie et al. (2025), doi:10.25165/j.ijabe.20251802.9455.\n"
+    "- dev4Agriculture: the 1 Hz log of a forage harvester, published as ISOXML under Apache-2.0.\n";
+
 const std::vector<Preset>& presets();
 std::vector<std::string> preset_names();
 

@@ -121,7 +121,8 @@ KeyedTable::KeyedTable(const TableFile& source, const Keys& keys, Headings extra
 }
 
 void KeyedTable::set_unit(std::string_view key, const std::string& unit) {
-    if (const auto column = table_.column(key); column && !unit.empty()) table_.columns[*column].unit = unit;
+    if (const auto column = table_.column(key); column && table_.columns[*column].unit.empty())
+        table_.columns[*column].unit = unit;
 }
 
 Node KeyedTable::cell_node(const Row& row, std::size_t column) const {

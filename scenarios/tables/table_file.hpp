@@ -37,6 +37,7 @@ public:
     [[nodiscard]] const Table& table() const { return table_; }
     [[nodiscard]] Node node_of(const Row& row) const;
 
+    /// For a column whose header gives none.
     void set_unit(std::string_view key, const std::string& unit);
 
 private:
