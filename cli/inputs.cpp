@@ -38,8 +38,9 @@ study::Subject Inputs::load(const study::Recipe& recipe) {
     for (const std::string& warning : loaded.warnings) {
         if (std::ranges::count(warnings_, warning) == 0) warnings_.push_back(warning);
     }
-    study::Subject subject{.dispatch = registry().make<DispatchRule>(loaded.scenario),
-                           .resolved = std::move(loaded.resolved)};
+    // Not inside the braces: GCC 12 destroys a defaulted Scenario twice if a later initialiser throws.
+    auto dispatch = registry().make<DispatchRule>(loaded.scenario);
+    study::Subject subject{.dispatch = std::move(dispatch), .resolved = std::move(loaded.resolved)};
     subject.scenario = std::move(loaded.scenario);
 
     std::vector<std::string> files = std::move(loaded.inputs);
