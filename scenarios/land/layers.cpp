@@ -138,12 +138,12 @@ private:
     Layer wkt_layer(const std::string& path) {
         const Origin origin{shown_path(path)};
         const std::string name = stem_of(path);
-        return {
-            .name = name,
-            .file = origin.file,
-            .named = true,
-            .columns = {"id"},
-            .features = {{.id = name, .values = {name}, .shape = parse_wkt(text_of(path), origin), .origin = origin}}};
+        Shape shape = parse_wkt(text_of(path), origin);
+        return {.name = name,
+                .file = origin.file,
+                .named = true,
+                .columns = {"id"},
+                .features = {{.id = name, .values = {name}, .shape = std::move(shape), .origin = origin}}};
     }
 
     Layer isoxml_layer(const std::string& path) {

@@ -216,7 +216,8 @@ Keys machine_keys(Reading& in, MachineEntry& entry) {
 }
 
 MachineEntry read_machine(Reading& in, const Node& node, const Site& site) {
-    MachineEntry entry{.type = {.id = node.key, .origin = node.origin}, .node = with_preset(node)};
+    MachineEntry entry{.type = {.id = node.key, .origin = node.origin}};
+    entry.node = with_preset(node);
     in.crop = sole_crop(site);
     read_keys(machine_keys(in, entry), entry.node);
     fill_speeds(entry.type);
