@@ -1,6 +1,11 @@
-# furrow_library(NAME): the library furrow::NAME, from every source file under the current folder.
+# furrow_library(NAME [EXCEPT FOLDER]): the library furrow::NAME, from every source file under the current folder.
 function(furrow_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" EXCEPT "")
+  if(arg_EXCEPT)
+    file(GLOB left_out CONFIGURE_DEPENDS ${arg_EXCEPT}/*.cpp)
+    list(REMOVE_ITEM sources ${left_out})
+  endif()
   add_library(furrow_${name} STATIC ${sources})
   add_library(furrow::${name} ALIAS furrow_${name})
   set_target_properties(furrow_${name} PROPERTIES EXPORT_NAME ${name} UNITY_BUILD ${FURROW_UNITY})

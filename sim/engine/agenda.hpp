@@ -12,7 +12,8 @@ namespace furrow {
 /// A fixed set of alarms, each set to one time or to none. Of alarms set to the same time, the lowest-numbered is
 /// first.
 ///
-/// A tournament tree over keys that pack time and number, so that resetting an alarm takes no branch and no memory.
+/// A tournament tree over keys that pack time and number, so that resetting an alarm is a few comparisons and no
+/// allocation.
 class Agenda {
 public:
     static constexpr unsigned number_bits = 15;
@@ -24,6 +25,7 @@ public:
     /// A time beyond 17 years unsets the alarm.
     void set(int alarm, Time time) {
         std::uint64_t key = std::min(static_cast<std::uint64_t>(time.us), unset) << number_bits | alarm;
+        if (keys_[leaves_ + alarm] == key) return;
         for (std::size_t node = leaves_ + alarm; node > 1; node /= 2) {
             keys_[node] = key;
             key = std::min(key, keys_[node ^ 1U]);

@@ -51,16 +51,15 @@ void release(Rig& taker) {
 }
 
 void make_call(Run& run, Rig& giver, const Request& request) {
-    giver.call = {.open = true,
-                  .chase = request.chase,
-                  .serial = giver.call.serial + 1,
-                  .crop = giver.crop,
-                  .where = request.where,
-                  .called = run.now,
-                  .needed = request.needed,
-                  .amount = request.amount,
-                  .rate = request.rate};
+    giver.call = {request, true, giver.call.serial + 1, giver.crop, run.now};
     report_call(run, giver);
+}
+
+void make_call_at(Run& run, Rig& giver, Time when, const Request& request) {
+    if (when <= run.now) return make_call(run, giver, request);
+    giver.next_call = request;
+    giver.call_due = when;
+    run.agenda.set(alarm_of(giver), std::min(when, giver.step.alarm));
 }
 
 void obey(Run& run, Rig& taker, const Order& order) {
@@ -80,7 +79,7 @@ void obey(Run& run, Rig& taker, const Order& order) {
     }
     if (!is_free || (taker.serves == none && !taker.delivering)) return report_outlook(run, taker);
     report_prospects(run, taker);
-    interrupt(run, taker);
+    take_turn(run, taker);
 }
 
 void couple(Run& run, Rig& giver) {
@@ -139,7 +138,7 @@ void set_supplying(Run& run, Rig& giver, bool supplies) {
     giver.supplies = supplies;
     for (const TypeIndex type : giver.spec->taker_types) run.suppliers[type] += supplies ? 1 : -1;
     for (const MachineIndex index : giver.spec->takers) {
-        const Rig& taker = run.rigs[index];
+        Rig& taker = run.rigs[index];
         if (run.suppliers[taker.type_index] == 0) interrupt(run, taker);
     }
 }

@@ -7,15 +7,10 @@
 
 namespace furrow::fleet {
 
-struct Request {
-    Spot where;
-    Time needed;
-    Mass amount;
-    MassRate rate;
-    bool chase = false;
-};
-
 void make_call(Run& run, Rig& giver, const Request& request);
+
+/// Has the giver make a call during the step that it has just begun, unless that ends first.
+void make_call_at(Run& run, Rig& giver, Time when, const Request& request);
 
 /// An order has reached a transporter, which takes it up if it still can.
 void obey(Run& run, Rig& taker, const Order& order);

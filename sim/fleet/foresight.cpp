@@ -15,8 +15,9 @@ void settle_all(Run& run) {
     for (Rig& rig : run.rigs) {
         using enum Step::Kind;
         if (rig.step.kind == repair || rig.step.kind == refill) continue;
+        rig.call_due = Time::never();
         if (rig.step.kind != take) settle(run, rig);
-        run.agenda.set(alarm_of(rig), run.now);
+        interrupt(run, rig);
     }
 }
 

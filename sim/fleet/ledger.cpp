@@ -83,6 +83,10 @@ void close_books(const Ledger& ledger, const Scenario& scenario, Time makespan, 
             .si;
     metrics[Metric::cost_crop_loss] = (prices.crop * Mass{metrics[Metric::crop_lost]}).si;
     metrics[Metric::cost] += metrics[Metric::cost_penalties] + metrics[Metric::cost_crop_loss];
+    // Sums of many parts carry rounding error, which would show as spread in a figure that has none.
+    for (double& value : metrics.values) {
+        if (value != 0) value = std::nearbyint(value * 1e6) / 1e6;
+    }
 }
 
 }  // namespace furrow::fleet

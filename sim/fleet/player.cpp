@@ -14,7 +14,6 @@ const Outcome& Player::play(std::uint64_t replication, Trace* trace) {
     run_.airwaves = run_.scenario.radio ? &airwaves.emplace(*run_.scenario.radio, clock_, run_.rigs.size()) : nullptr;
     outcome_.replication = replication;
     outcome_.failure.clear();
-    over_ = false;
 
     start(run_);
     clock_.run(*this);
@@ -30,23 +29,16 @@ const Outcome& Player::play(std::uint64_t replication, Trace* trace) {
 }
 
 Time Player::advance(Time now) {
-    if (over_) return Time::never();
-    try {
-        const Time next = fleet::advance(run_, now);
-        // Until all are home, a message that is still on the air may get things moving again.
-        over_ = run_.rigs_out == 0;
-        return next;
-    } catch (const Stuck& stuck) {
-        outcome_.failure = stuck.what();
-        over_ = true;
-        return Time::never();
-    }
+    Time next = Time::never();
+    unless_over([&] { next = fleet::advance(run_, now); });
+    return next;
 }
 
 void Player::receive(int id, Time now) {
-    if (over_) return;
-    run_.now = now;
-    run_.airwaves->receive(run_, id);
+    unless_over([&] {
+        run_.now = now;
+        run_.airwaves->receive(run_, id);
+    });
 }
 
 }  // namespace furrow::fleet

@@ -17,11 +17,20 @@ private:
     Time advance(Time now) override;
     void receive(int id, Time now) override;
 
+    /// Messages may still be on the air when the last machine is home, or one is stuck.
+    void unless_over(const auto& action) {
+        if (run_.rigs_out == 0 || outcome_.failed()) return;
+        try {
+            action();
+        } catch (const Stuck& stuck) {
+            outcome_.failure = stuck.what();
+        }
+    }
+
     Clock& clock_;
     State initial_;
     Run run_;
     Outcome outcome_;
-    bool over_ = false;
 };
 
 }  // namespace furrow::fleet

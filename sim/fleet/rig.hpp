@@ -27,6 +27,7 @@ struct Step {
     Activity activity = Activity::parked;
     Time start;
     Time end = Time::never();
+    Time alarm;  ///< The end, or an interruption that is certain to come before it.
     double to_mark = 0;
     Mass mass;      ///< To give or tip.
     Length length;  ///< To cross.
@@ -58,17 +59,21 @@ struct Work {
     int next_transfer = 0;
 };
 
-/// A request for a transporter.
-struct Call {
-    bool open = false;
-    bool chase = false;  ///< The transporter is to catch up with the moving harvester.
-    int serial = 0;
-    CropIndex crop = 0;
+/// What a rig asks a transporter for.
+struct Request {
     Spot where;
-    Time called;
     Time needed;
     Mass amount;
     MassRate rate;
+    bool chase = false;  ///< The transporter is to catch up with the moving harvester.
+};
+
+/// A request that has been made.
+struct Call : Request {
+    bool open = false;
+    int serial = 0;
+    CropIndex crop = 0;
+    Time called;
 };
 
 /// What a transporter tells the dispatcher about itself.
@@ -127,6 +132,8 @@ struct Rig {
 
     bool supplies = false;  ///< It may still need a transporter.
     Call call;
+    Time call_due = Time::never();  ///< When, in the present step, it will make `next_call`.
+    Request next_call;
     MachineIndex coming = none;     ///< The transporter that answers `call`.
     MachineIndex alongside = none;  ///< The transporter under its spout.
     bool just_unloaded = false;     ///< A transfer has run to its end since it last decided.

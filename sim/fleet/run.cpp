@@ -4,6 +4,7 @@
 
 #include <limits>
 
+#include "sim/fleet/calls.hpp"
 #include "sim/fleet/dispatcher.hpp"
 #include "sim/fleet/radio.hpp"
 #include "sim/fleet/steps.hpp"
@@ -102,6 +103,11 @@ void start(Run& run) {
 }
 
 void take_turn(Run& run, Rig& rig) {
+    if (rig.call_due == run.now) {
+        rig.call_due = Time::never();
+        make_call(run, rig, rig.next_call);
+        return run.agenda.set(alarm_of(rig), rig.step.alarm);
+    }
     Rig& giver = rig.step.kind == Step::Kind::take ? run.rigs[rig.serves] : rig;
     const MachineIndex taker = is_joint(giver) ? giver.alongside : none;
     settle(run, giver);

@@ -127,7 +127,7 @@ void start(Run& run);
 /// Does everything that is due at `now`. Returns the time of the next event, or `never` once all machines are home.
 Time advance(Run& run, Time now);
 
-/// Ends what the rig is doing, and lets it decide again.
+/// Makes the rig's call if that is due. Otherwise ends what it is doing, and lets it decide again.
 void take_turn(Run& run, Rig& rig);
 
 /// Why a run that has stopped has not finished.

@@ -56,6 +56,12 @@ void apply_and_book(Run& run, Rig& rig) {
     if (joint) book(run, run.rigs[rig.alongside], !moves);
 }
 
+[[gnu::cold]] void settle_and_record(Run& run, Rig& rig) {
+    const Snapshot before = snapshot(run, rig);
+    apply_and_book(run, rig);
+    record(run, before);
+}
+
 }  // namespace
 
 bool begin(Run& run, Rig& rig, Step::Kind kind, Activity activity, Time end) {
@@ -70,7 +76,9 @@ bool begin(Run& run, Rig& rig, Step::Kind kind, Activity activity, Time end) {
         alarm = std::min(alarm, run.now + rig.until_failure);
         if (rig.cold) start_engine(run, rig);
     }
-    run.agenda.set(alarm_of(rig), std::max(alarm, run.now));
+    rig.step.alarm = std::max(alarm, run.now);
+    rig.call_due = Time::never();
+    run.agenda.set(alarm_of(rig), rig.step.alarm);
     return true;
 }
 
@@ -81,16 +89,17 @@ void join_in(Run& run, const Rig& giver) {
 }
 
 void settle(Run& run, Rig& rig) {
-    if (run.trace == nullptr) return apply_and_book(run, rig);
-    const Snapshot before = snapshot(run, rig);
+    if (run.trace != nullptr) return settle_and_record(run, rig);
+    if (rig.step.kind == Step::Kind::stay) return book(run, rig, true);
     apply_and_book(run, rig);
-    record(run, before);
 }
 
-void interrupt(Run& run, const Rig& rig) {
+void interrupt(Run& run, Rig& rig) {
     using enum Step::Kind;
     const Step::Kind kind = rig.step.kind;
-    if (kind != drive && kind != tip && kind != refill && kind != repair) run.agenda.set(alarm_of(rig), run.now);
+    if (kind == drive || kind == tip || kind == refill || kind == repair) return;
+    rig.step.alarm = run.now;
+    run.agenda.set(alarm_of(rig), run.now);
 }
 
 }  // namespace furrow::fleet

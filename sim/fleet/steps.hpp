@@ -26,6 +26,6 @@ inline bool is_joint(const Rig& giver) {
 void settle(Run& run, Rig& rig);
 
 /// Has the rig decide again within this instant, unless nothing could change its mind.
-void interrupt(Run& run, const Rig& rig);
+void interrupt(Run& run, Rig& rig);
 
 }  // namespace furrow::fleet

@@ -11,6 +11,8 @@ namespace {
 /// After a rest of this length the engine starts cold.
 constexpr Time night = Time::from(hour * 4);
 
+}  // namespace
+
 bool get_repaired(Run& run, Rig& rig) {
     if (!rig.broken) {
         rig.broken = true;
@@ -22,7 +24,7 @@ bool get_repaired(Run& run, Rig& rig) {
     return begin(run, rig, Step::Kind::repair, Activity::repair, run.after(draw_repair_time(run, rig)));
 }
 
-bool rest(Run& run, Rig& rig) {
+bool rest_if_off_duty(Run& run, Rig& rig) {
     const Opening shift = next_opening(run, rig.type->shift);
     const Time starts = std::max(shift.from, Time::from(rig.type->available.from));
     if (starts <= run.now) {
@@ -35,13 +37,6 @@ bool rest(Run& run, Rig& rig) {
     rig.off_duty = true;
     rig.cold = rig.cold || starts - run.now >= night;
     return stay(run, rig, Activity::rest);
-}
-
-}  // namespace
-
-bool halt(Run& run, Rig& rig) {
-    if (rig.until_failure.us <= 0) return get_repaired(run, rig);
-    return (run.now >= rig.check_clock_at || rig.off_duty) && rest(run, rig);
 }
 
 void draw_next_failure(Run& run, Rig& rig) {

@@ -150,7 +150,7 @@ void report_away(Run& run, Rig& rig) {
 
 void alert_followers(Run& run, const Rig& harvester) {
     for (const MachineIndex index : run.setup.returners) {
-        const Rig& rig = run.rigs[index];
+        Rig& rig = run.rigs[index];
         if (rig.outlook.status == Outlook::Status::free && (rig.follows == harvester.index || !rig.departed)) {
             interrupt(run, rig);
         }

@@ -35,12 +35,14 @@ bool must_leave_empty(const Run& run, const Rig& rig) {
     return run.scenario.operation.empty_between_fields && !mode_is(run, Unloading::self_haul);
 }
 
+bool cannot_cut_more(const Rig& rig) { return rig.full() && mark_after_cutting(rig, {}) <= rig.work.mark; }
+
 bool is_unloading_due(const Run& run, const Rig& rig) {
     const Work& work = rig.work;
     if (!work.begun) return false;
     if (work.mark >= rig.job->path->end()) return must_leave_empty(run, rig);
     if (mode_is(run, Unloading::on_the_go)) return false;
-    return rig.alongside != none || is_at_planned_transfer(rig) || mark_after_cutting(rig, rig.room()) <= work.mark;
+    return rig.alongside != none || is_at_planned_transfer(rig) || cannot_cut_more(rig);
 }
 
 /// Where a transporter parks for a harvester that stops at `stop`.
@@ -90,29 +92,26 @@ double mark_to_call(const Run& run, const Rig& rig, double stop, Mass vessel, bo
     return is_planned ? std::min(usual, mark_before(time, rig.job->notice.si)) : usual;
 }
 
-/// Marks closer than this are one place: without it, rounding could put a call off for ever.
-constexpr double hair = 1e-9;
-
 /// Cuts into the tank up to the next transfer.
 bool fill_tank(Run& run, Rig& rig, double limit) {
-    const double full = mark_after_cutting(rig, rig.room());
-    const double planned = next_planned_transfer(rig);
-    const double end = rig.job->path->end();
     // A plan may fill the tank to the brim, and a turn may lie between that and its transfer point.
+    const double planned = next_planned_transfer(rig);
     const bool is_planned = !rig.job->transfers.empty() && crop_up_to(rig, planned) <= rig.room() + crumb;
-    const double stop = is_planned ? planned : full;
-    const bool will_unload = stop < end || must_leave_empty(run, rig);
-    if (!rig.call.open && will_unload && !mode_is(run, Unloading::self_haul)) {
-        const Mass amount = rig.load + crop_up_to(rig, stop);
-        const bool chase = mode_is(run, Unloading::on_the_go) && !is_planned;
-        double call = amount > crumb ? mark_to_call(run, rig, stop, rig.type->capacity, is_planned) : stop;
-        // A chasing transporter couples as soon as it arrives, which is worth it only for a tenth of a tank or more.
-        if (chase) call = std::max(call, std::min(mark_after_cutting(rig, rig.type->capacity / 10 - rig.load), stop));
-        if (call > rig.work.mark + hair || amount <= crumb) return follow_path(run, rig, std::min(call, limit));
-        const Spot meeting = meeting_spot(run, rig, spot_at(*rig.job, stop));
-        make_call(run, rig, {meeting, run.after(time_up_to(rig, stop)), amount, rig.type->unload_rate, chase});
-    }
-    return follow_path(run, rig, std::min(stop, limit));
+    const double stop = is_planned ? planned : mark_after_cutting(rig, rig.room());
+    follow_path(run, rig, std::min(stop, limit));
+
+    const bool will_unload = stop < rig.job->path->end() || must_leave_empty(run, rig);
+    if (rig.call.open || !will_unload || mode_is(run, Unloading::self_haul)) return true;
+    const Mass amount = rig.load + crop_up_to(rig, stop);
+    if (amount <= crumb) return true;
+    const bool chase = mode_is(run, Unloading::on_the_go) && !is_planned;
+    double call = mark_to_call(run, rig, stop, rig.type->capacity, is_planned);
+    // A chasing transporter couples as soon as it arrives, which is worth it only for a tenth of a tank or more.
+    if (chase) call = std::max(call, std::min(mark_after_cutting(rig, rig.type->capacity / 10 - rig.load), stop));
+    const Spot meeting = meeting_spot(run, rig, spot_at(*rig.job, stop));
+    const Time needed = stop <= limit ? rig.step.end : run.after(time_up_to(rig, stop));
+    make_call_at(run, rig, run.after(time_up_to(rig, call)), {meeting, needed, amount, rig.type->unload_rate, chase});
+    return true;
 }
 
 /// How far the transporter alongside can come along. Sends it to refill if that is nowhere.
@@ -148,7 +147,7 @@ bool harvest_on_the_go(Run& run, Rig& rig, double limit) {
         ++rig.work.next_transfer;
         rig.call.chase = true;
     }
-    const bool is_full = mark_after_cutting(rig, rig.room()) <= rig.work.mark;
+    const bool is_full = cannot_cut_more(rig);
     if (has_arrived(run, rig) && rig.loaded() && (rig.call.chase || is_full)) couple(run, rig);
     if (rig.alongside != none) return drain_on_the_go(run, rig, std::min(limit, next_planned_transfer(rig)));
     if (!is_full) return fill_tank(run, rig, std::min(limit, next_planned_transfer(rig)));
@@ -160,13 +159,13 @@ bool harvest_on_the_go(Run& run, Rig& rig, double limit) {
 bool harvest_into_trailer(Run& run, Rig& rig, double limit) {
     const Totals& totals = rig.job->path->totals();
     const MassRate flow = rig.work.crop * totals.share / Seconds{time_with(rig.work.stretch)(totals)};
-    const auto call = [&](double mark) {
+    const auto request_at = [&](double mark) {
         const Mass rest = crop_up_to(rig, rig.job->path->end()) - crop_up_to(rig, mark);
-        make_call(run, rig, {spot_at(*rig.job, mark), run.after(time_up_to(rig, mark)), rest, flow});
+        return Request{spot_at(*rig.job, mark), run.after(time_up_to(rig, mark)), rest, flow};
     };
     if (rig.alongside == none) {
         if (mark_after_cutting(rig, {}) > rig.work.mark) return follow_path(run, rig, limit);
-        if (!rig.call.open) call(rig.work.mark);
+        if (!rig.call.open) make_call(run, rig, request_at(rig.work.mark));
         if (!has_arrived(run, rig)) return stay(run, rig, Activity::wait);
         couple(run, rig);
     }
@@ -175,12 +174,12 @@ bool harvest_into_trailer(Run& run, Rig& rig, double limit) {
 
     const Rig& trailer = run.rigs[rig.alongside];
     const double full = mark_after_cutting(rig, trailer.room());
+    follow_path(run, rig, std::min(full, limit));
     if (!rig.call.open && full < rig.job->path->end()) {
-        const double next_call = mark_to_call(run, rig, full, trailer.type->capacity, false);
-        if (next_call > rig.work.mark + hair) return follow_path(run, rig, std::min(next_call, limit));
-        call(full);
+        const double call = mark_to_call(run, rig, full, trailer.type->capacity, false);
+        make_call_at(run, rig, run.after(time_up_to(rig, call)), request_at(full));
     }
-    return follow_path(run, rig, std::min(full, limit));
+    return true;
 }
 
 }  // namespace

@@ -64,7 +64,7 @@ void change_weather(Run& run) {
     if (const bool wet = sky.raining || sky.dries_at > run.now; wet != sky.wet) {
         sky.wet = wet;
         note_wetness(run);
-        for (const Rig& rig : run.rigs) {
+        for (Rig& rig : run.rigs) {
             if (!rig.parked_for_good) interrupt(run, rig);
         }
     }
