@@ -84,10 +84,12 @@ std::string spread_text(const Distribution& factor) {
 }
 
 std::string weather_text(const Weather& weather) {
-    const std::string rain = weather.seasons.empty() ? fmt::format("Dry spells of {} and wet spells of {} on average",
-                                                                   readable_time(weather.mean_dry_spell.si),
-                                                                   readable_time(weather.mean_wet_spell.si))
-                                                     : "As recorded in " + counted(weather.seasons.size(), "season");
+    std::string rain = "The same spells in every replication";
+    if (weather.seasons.size() > 1) rain = "As recorded in " + counted(weather.seasons.size(), "season");
+    if (weather.seasons.empty()) {
+        rain = fmt::format("Dry spells of {} and wet spells of {} on average", readable_time(weather.mean_dry_spell.si),
+                           readable_time(weather.mean_wet_spell.si));
+    }
     return weather.drying.si > 0 ? rain + "; fields then dry for " + readable_time(weather.drying.si) : rain;
 }
 

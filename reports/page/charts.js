@@ -3,6 +3,7 @@
 import { colours } from "./colours.js";
 import { element, shortened, typeface } from "./dom.js";
 import { figure } from "./figure.js";
+import { hourText, hourTicks } from "./units.js";
 
 /**
  * @typedef {object} ChartSpec
@@ -31,8 +32,17 @@ export function styleCharts() {
  * @param {object} [options]
  */
 export function axis(label, unit, options = {}) {
-  const title = { display: true, text: unit ? `${label} (${unit})` : label, color: colours.faint };
-  return { type: "linear", title, grid: { color: "#eceee9" }, ticks: { maxRotation: 0 }, ...options };
+  const inHours = unit === "hours";
+  const title = { display: true, text: unit && !inHours ? `${label} (${unit})` : label, color: colours.faint };
+  const plain = { type: "linear", title, grid: { color: "#eceee9" }, ticks: { maxRotation: 0 }, ...options };
+  return inHours ? { ...plain, afterBuildTicks: tickRoundHours, ticks: { callback: hourText, maxRotation: 0 } } : plain;
+}
+
+/** @param {ChartScale} scale */
+function tickRoundHours(scale) {
+  const room = scale.isHorizontal() ? scale.maxWidth / 70 : scale.maxHeight / 40;
+  const ticks = hourTicks([scale.min, scale.max], room);
+  if (ticks.length > 0) scale.ticks = ticks.map((value) => ({ value }));
 }
 
 /** @param {string[]} rows */
@@ -53,6 +63,7 @@ function drawChart(canvas, { type, datasets, rows, x, y, stacked = false, legend
     plugins,
     options: {
       indexAxis: rows ? "y" : "x",
+      layout: { padding: { top: plugins.some(({ id }) => id === "mark-x") ? 16 : 4 } },
       scales: { x: { ...x, stacked }, y: { ...(rows ? rowAxis(rows) : y), stacked } },
       interaction: { mode: "nearest", intersect: stacked, axis: rows && !stacked ? "y" : "xy" },
       plugins: {
@@ -103,10 +114,8 @@ export function markLine(on, value, label) {
       pen.lineWidth = 1.5;
       pen.stroke(new Path2D(on === "x" ? `M${at} ${top}V${bottom}` : `M${left} ${at}H${right}`));
       pen.font = `600 12px ${typeface}`;
-      const leftwards = on === "y" || at > (left + right) / 2;
-      pen.textAlign = leftwards ? "right" : "left";
-      const y = on === "x" ? top + 8 : at < top + 20 ? at + 12 : at - 9;
-      haloText(pen, label, [(on === "x" ? at : right) + (leftwards ? -6 : 6), y]);
+      pen.textAlign = on === "y" || at > right - 30 ? "right" : "center";
+      haloText(pen, label, on === "x" ? [at, top - 9] : [right - 6, at < top + 20 ? at + 12 : at - 9]);
       pen.restore();
     },
   };
@@ -128,18 +137,27 @@ export function haloText(pen, text, [x, y]) {
 }
 
 /**
- * One horizontal bar for each name.
- * @param {{name: string, value: number, text: string, colour?: string}[]} bars
+ * One horizontal bar for each name, with its figure written on it or beside it.
+ * @param {{name: string, value: number, text: string, more?: string}[]} bars
  * @param {object} x
  * @returns {ChartSpec}
  */
 export function barChart(bars, x) {
-  const backgroundColor = bars.map((bar) => bar.colour ?? colours.good);
+  /** @param {Chart} chart */
+  const afterDatasetsDraw = ({ ctx: pen, scales, chartArea }) => bars.forEach(({ value, text }, row) => {
+    const end = scales.x.getPixelForValue(value);
+    const inside = end > (chartArea.left + chartArea.right) / 2;
+    pen.font = `600 12px ${typeface}`;
+    Object.assign(pen, { textAlign: inside ? "right" : "left", textBaseline: "middle" });
+    pen.fillStyle = inside ? "white" : colours.ink;
+    pen.fillText(text, end + (inside ? -6 : 6), scales.y.getPixelForValue(row));
+  });
   return {
     type: "bar",
     rows: bars.map((bar) => bar.name),
-    datasets: [{ data: bars.map((bar) => bar.value), backgroundColor, maxBarThickness: 22 }],
+    datasets: [{ data: bars.map((bar) => bar.value), backgroundColor: colours.good, maxBarThickness: 22 }],
     x,
-    tip: ({ dataIndex }) => `${bars[dataIndex].name}: ${bars[dataIndex].text}`,
+    plugins: [{ id: "figures", afterDatasetsDraw }],
+    tip: ({ dataIndex }) => `${bars[dataIndex].name}: ${bars[dataIndex].more ?? bars[dataIndex].text}`,
   };
 }

@@ -8,8 +8,9 @@ export const colours = {
   good: "#0072b2",
   goodLight: "#a6cfe8",
   bad: "#d55e00",
-  badLight: "#f5c9a6",
   neutral: "#c3c9c4",
+  late: "#a50f15",
+  window: "#ece3c4",
   rain: "#cfe6f7",
 };
 

@@ -21,6 +21,12 @@ declare namespace L {
 }
 
 interface ChartScale {
+  min: number;
+  max: number;
+  maxWidth: number;
+  maxHeight: number;
+  ticks: { value: number }[];
+  isHorizontal(): boolean;
   getPixelForValue(value: number): number;
 }
 
@@ -34,6 +40,7 @@ interface ChartPlugin {
 interface ChartItem {
   datasetIndex: number;
   dataIndex: number;
+  parsed: { x: number; y: number };
 }
 
 declare class Chart {

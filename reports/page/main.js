@@ -8,7 +8,9 @@ import {
 } from "./sections/background.js";
 import { addBudgetSection } from "./sections/budgets.js";
 import { addComparingSection } from "./sections/comparing.js";
-import { landHeadline, meansOf, metricHeadlines, showHeadlines, studyHeadlines } from "./sections/headlines.js";
+import {
+  landHeadline, meansOf, metricHeadlines, showHeadlines, studyHeadlines, styleAnswer,
+} from "./sections/headlines.js";
 import { addPlanningSection } from "./sections/planning.js";
 import { addRiskSection } from "./sections/risk.js";
 import { addSizingSection } from "./sections/sizing.js";
@@ -16,7 +18,8 @@ import { addSizingSection } from "./sections/sizing.js";
 /** @param {PlanSummary} plan */
 function showPlan({ predicted = {} }) {
   showHeadlines([...metricHeadlines(predicted).slice(0, 4), landHeadline()]);
-  addMapSection("The plan played out with average yields and speeds, and with no breakdowns.");
+  const waits = report.machines.some(({ works }) => !works) ? " Waits for transport add to the planned time." : "";
+  addMapSection(`The plan played out with average yields and speeds, and no breakdowns.${waits}`);
   addPlanningSection();
   addFiguresSection(predicted);
   addBackgroundSections([]);
@@ -25,7 +28,7 @@ function showPlan({ predicted = {} }) {
 /** @param {RunSummary} run */
 function showRun(run) {
   showHeadlines([...studyHeadlines(run), landHeadline()]);
-  addMapSection("One way the job could go. Press Play, or drag the slider.");
+  addMapSection("One way the job could go.");
   addRiskSection(run, "The job", run.sources);
   addBudgetSection(run.budgets, meansOf(run), "Averages over all replications.");
   addPlanningSection();
@@ -36,7 +39,7 @@ function showRun(run) {
 /** @param {ReplaySummary} replay */
 function showReplay({ metrics, budgets, replication, failure }) {
   showHeadlines([...(failure ? [] : metricHeadlines(metrics)), landHeadline()]);
-  addMapSection(`Replication ${replication}. Press Play, or drag the slider.`);
+  addMapSection(`Replication ${replication}.`);
   if (!failure) addBudgetSection(budgets, metrics, "In this replication.");
   addPlanningSection();
   if (!failure) addFiguresSection(metrics);
@@ -53,7 +56,7 @@ function showPick(alternatives, index, label) {
   const pick = alternatives[index ?? -1];
   if (pick) {
     showHeadlines([{ key: "pick", label, value: pick.name }, ...studyHeadlines(pick)]);
-    addMapSection(`One way the job could go with ${pick.name}. Press Play, or drag the slider.`);
+    addMapSection(`One way the job could go with ${pick.name}.`);
     addRiskSection(pick, `The job with ${pick.name}`);
     addBudgetSection(pick.budgets, meansOf(pick), `Averages with ${pick.name}.`);
     addPlanningSection();
@@ -79,7 +82,7 @@ function showReport(summary) {
       return showReplay(summary);
     case "compare":
       addComparingSection(summary);
-      return showPick(summary.alternatives, summary.best_index, summary.tied.length ? "Ahead, not clearly" : "Best");
+      return showPick(summary.alternatives, summary.best_index, summary.tied.length ? "Best, not clearly" : "Best");
     case "size":
       addSizingSection(summary);
       return summary.best_index === null
@@ -89,6 +92,7 @@ function showReport(summary) {
 }
 
 styleCharts();
+styleAnswer();
 showReport(report.summary);
 // After the charts, which are drawn once they are on the page.
 queueMicrotask(() => performance.mark("drawn"));

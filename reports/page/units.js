@@ -145,6 +145,29 @@ export function capitalised(text) {
 }
 
 /**
+ * Round times from `from` to `to`, no more than about `most` of them. All are in hours.
+ * @param {Interval} range
+ * @param {number} most
+ */
+export function hourTicks([from, to], most) {
+  const least = (to - from) / Math.max(most, 1);
+  const steps = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720].map((minutes) => minutes / 60);
+  const step = steps.find((hours) => hours >= least) ?? 24 * roundBelow(Math.max(least / 10, 1));
+  const first = Math.ceil(from / step - 1e-9);
+  return Array.from({ length: Math.floor(to / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step);
+}
+
+/**
+ * "2 h" or "2 h 30": nobody plans in decimal hours.
+ * @param {number} hours
+ */
+export function hourText(hours) {
+  const minutes = Math.round(Math.abs(hours) * 60);
+  const rest = minutes % 60 > 0 ? ` ${twoDigits(minutes % 60)}` : "";
+  return `${hours < 0 ? "−" : ""}${withDecimals(Math.floor(minutes / 60), 0)} h${rest}`;
+}
+
+/**
  * The greatest of 1, 2 and 5 times a power of ten that is no more than `limit`.
  * @param {number} limit
  */

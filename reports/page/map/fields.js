@@ -134,6 +134,8 @@ export function drawFields(scene, plots) {
  */
 export function drawUnloadingPoints(scene, plots) {
   const { pen, view, playback, time } = scene;
+  // Over a whole district they would cover the fields.
+  if (view.scale < 0.12) return;
   const close = plots.some((plot) => plot.jobs.some((job) => tracksShow(scene, job)));
   /** @type {(points: Point[], radius: number) => Path2D} */
   const circles = (points, radius) => {

@@ -4,7 +4,7 @@ import { activityStyles, colours } from "../colours.js";
 import { button, element, freshPen, shortened, Tip } from "../dom.js";
 import { figure } from "../figure.js";
 import { report } from "../report.js";
-import { numberText, rangeText, roundBelow, timeText, unitFor } from "../units.js";
+import { hourText, hourTicks, rangeText, timeText } from "../units.js";
 import { activityText, rowAt } from "./playback.js";
 
 const [ganttTop, ganttAxisHeight, mostFieldLanes] = [8, 40, 30];
@@ -96,7 +96,7 @@ export class Gantt {
 
   /** @param {number} zoom */
   zoomTo(zoom) {
-    this.zoom = Math.min(Math.max(zoom, 1 / 1024), 1);
+    this.zoom = Math.min(Math.max(zoom, 300 / this.playback.end), 1);
     this.from = Math.max(Math.min(this.clock.time - this.span / 2, this.playback.end - this.span), 0);
     this.draw();
   }
@@ -128,7 +128,7 @@ export class Gantt {
     const pen = freshPen(this.canvas, { width, height: bottom + ganttAxisHeight });
     const names = lanes.map((name) => shortened(name, width < 600 ? 12 : 24));
     this.left = Math.ceil(Math.max(...names.map((name) => pen.measureText(name).width))) + 10;
-    this.width = width - this.left - 14;
+    this.width = width - this.left - 22;
 
     pen.fillStyle = colours.rain;
     for (const wet of this.playback.wet) this.bar(pen, wet, [0, bottom]);
@@ -160,20 +160,16 @@ export class Gantt {
    * @param {number} bottom
    */
   drawAxis(pen, bottom) {
-    const unit = unitFor("time", this.playback.end);
-    const room = (this.span / unit.size) * (120 / this.width);
-    const inDays = unit.size === 3600 && room >= 6;
-    const step = !inDays ? roundBelow(room) : room < 12 ? 6 : room < 24 ? 12 : 24 * roundBelow(room / 24);
     pen.textAlign = "center";
-    for (let tick = Math.ceil(this.from / unit.size / step); tick * step * unit.size <= this.from + this.span; ++tick) {
-      const x = Math.round(this.pixelOf(tick * step * unit.size));
+    for (const hours of hourTicks([this.from / 3600, (this.from + this.span) / 3600], this.width / 70)) {
+      const x = Math.round(this.pixelOf(hours * 3600));
       pen.fillStyle = colours.rule;
       pen.fillRect(x, 0, 1, bottom + 4);
       pen.fillStyle = colours.ink;
-      pen.fillText(numberText(tick * step), x, bottom + 13);
+      pen.fillText(this.playback.end < 3600 ? `${Math.round(60 * hours)} min` : hourText(hours), x, bottom + 13);
     }
     pen.fillStyle = colours.faint;
-    pen.fillText(`Time from the start (${unit.name})`, this.left + this.width / 2, bottom + 31);
+    pen.fillText("Time from the start", this.left + this.width / 2, bottom + 31);
   }
 
   /**
@@ -201,9 +197,9 @@ export class Gantt {
   drawWindow(pen, index, top) {
     const [field, span] = [report.site.fields[index], this.playback.spans[index]];
     const bottom = top + this.laneHeight;
-    pen.fillStyle = windowColour;
+    pen.fillStyle = colours.window;
     this.bar(pen, [field.opens, field.closes ?? field.due ?? Infinity], [top + 2, bottom - 2]);
-    pen.fillStyle = lateness(field, span) > 0 ? colours.bad : colours.good;
+    pen.fillStyle = lateness(field, span) > 0 ? colours.late : colours.good;
     if (Number.isFinite(span[0])) this.bar(pen, span, [top + this.laneHeight / 3, bottom - this.laneHeight / 3]);
     pen.fillStyle = colours.ink;
     if (field.due !== null) this.bar(pen, [field.due, field.due], [top + 1, bottom - 1]);
@@ -217,8 +213,8 @@ export class Gantt {
     const windows = report.site.fields.filter(hasWindow).length;
     let note = "";
     if (windows > 0) {
-      legend.push({ label: "Time window", colour: windowColour }, { label: "Field on time", colour: colours.good });
-      legend.push({ label: "Field late", colour: colours.bad });
+      legend.push({ label: "Time window", colour: colours.window }, { label: "Field on time", colour: colours.good });
+      legend.push({ label: "Field late", colour: colours.late });
       note = "Work on a field should start inside its window";
       note += report.site.fields.some(({ due }) => due !== null) ? ", and end before the black mark." : ".";
       if (windows > mostFieldLanes) note += ` Of ${windows} fields, ${mostFieldLanes} are shown, the late ones first.`;
@@ -234,5 +230,3 @@ export class Gantt {
     return figure(caption, this.canvas, controls, this.frame);
   }
 }
-
-const windowColour = "#ece3c4";

@@ -88,8 +88,8 @@ export function activityText(machine, row) {
   let doing = activityStyles[row.activity].label;
   if (row.activity === "wait" && machine.works) doing = "Waiting for transport";
   if (row.activity === "unload") doing = row.load[1] > row.load[0] ? "Loading" : "Unloading";
-  const place = report.site.depots[row.depot] ?? report.site.fields[row.field];
-  return place ? `${doing} · ${place.id}` : doing;
+  const place = report.site.depots[row.depot]?.id ?? report.site.fields[row.field]?.id.replace(/^\d+$/, "field $&");
+  return place ? `${doing} · ${place}` : doing;
 }
 
 export class Playback {

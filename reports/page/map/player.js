@@ -98,6 +98,7 @@ export function addMapSection(introduction) {
   const map = new SiteMap(land, clock);
   const picture = map.figure(clockControls(clock, playbacks));
   const stage = element("div", { class: "stage" }, picture, machineList(clock, map));
+  const hint = element("span", { class: "hint" }, " Press Play, or drag the slider.");
   clock.set(0);
-  addSection("map", "Map and timeline", paragraph(introduction), stage, new Gantt(clock).figure(playbacks));
+  addSection("map", "Map and timeline", paragraph(introduction, hint), stage, new Gantt(clock).figure(playbacks));
 }

@@ -135,11 +135,16 @@ export class SiteMap {
       (planned || Boolean(this.clock?.playback.unloadings.length))
         && this.layerSwitch("unloading", "Unloading points", swatch("black", "dot")),
       planned && element("span", {}, swatch("black", "ring"), "Planned ones"),
+    );
+    const tools = element(
+      "p",
+      { class: "controls over-map" },
+      shaped && element("span", { class: "note" }, "Click a field to zoom in"),
       button("Whole site", () => this.zoomTo(this.land.box)),
     );
-    const hint = shaped && element("p", { class: "note hint" }, "Click a field to zoom in on its tracks.");
     const credits = report.site.attributions.map((credit) => credit.replace(/\.?$/, "."));
     const caption = { id: "site-map", title: "Fields and routes", note: ["North is up.", ...credits].join(" ") };
-    return figure(caption, this.canvas, this.container, controls, legend, hint);
+    const picture = element("div", { class: "framed" }, this.container, tools);
+    return figure(caption, this.canvas, picture, controls, legend);
   }
 }

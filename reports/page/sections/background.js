@@ -9,7 +9,7 @@ export function addStatisticsSection({ metrics }) {
   const rows = Object.entries(metrics).filter(([, { max }]) => max > 0).map(([key, { mean, ci95, p05, p50, p95 }]) => {
     /** @param {number} value */
     const write = (value) => metricText(key, value);
-    return [report.metrics[key].label, write(mean), rangeText(ci95, write), ...[p05, p50, p95].map(write)];
+    return [report.metrics[key].label, write(mean), ...[p05, p50, p95].map(write), rangeText(ci95, write)];
   });
   if (rows.length === 0) return;
   addSection(
@@ -17,7 +17,7 @@ export function addStatisticsSection({ metrics }) {
     "All figures",
     paragraph("All but the finishing time are summed over machines. One replication in 20 is below the low figure, and "
       + "one in 20 above the high one."),
-    table("metrics", ["", "Mean", "95% interval of the mean", "Low", "Median", "High"], rows),
+    table("metrics", ["", "Mean", "Low", "Median", "High", "95% interval of the mean"], rows),
   );
 }
 

@@ -4,15 +4,35 @@ import { byId, element } from "../dom.js";
 import { report } from "../report.js";
 import { areaText, capitalised, counted, metricText, momentText, rangeText, shareText, timeText } from "../units.js";
 
+/** @type {Record<string, string>} */
+const bottleneckTexts = { cutting: "Field work", hauling: "Transport", intake: "Depot intake", windows: "Windows" };
+
 /** @typedef {{key: string, label: string, value: string, detail?: string}} Headline */
+
+/**
+ * Keeps each figure on one line with its unit.
+ * @param {string} text
+ */
+function unbroken(text) {
+  const parts = text.split(/(\d[\d,.]* (?:h \d\d min|min \d\d s|[^\s,]{1,12}))/);
+  return parts.map((part, i) => (i % 2 === 1 ? element("span", { class: "unbroken" }, part) : part));
+}
+
+/** Sets the intervals in the answer lighter, so that the sentence can be read past them. */
+export function styleAnswer() {
+  const answer = byId("answer");
+  const parts = (answer.textContent ?? "").split(/(\(95% [^)]*\))/);
+  answer.replaceChildren(...parts.map((part, i) => element(i % 2 === 1 ? "small" : "span", {}, ...unbroken(part))));
+}
 
 /**
  * @param {(Headline | false | undefined)[]} headlines  In order of importance; the first five are shown.
  */
 export function showHeadlines(headlines) {
   for (const { key, label, value, detail } of headlines.flatMap((one) => (one ? [one] : [])).slice(0, 5)) {
-    const parts = [element("dt", {}, label), element("dd", { id: `headline-${key}` }, value)];
-    byId("headlines").append(element("div", {}, ...parts, detail && element("dd", { class: "note" }, detail)));
+    const figure = element("dd", { id: `headline-${key}` }, ...unbroken(value));
+    const note = detail && element("dd", { class: "note" }, ...unbroken(detail));
+    byId("headlines").append(element("div", {}, element("dt", {}, label), figure, note));
   }
 }
 
@@ -23,8 +43,9 @@ export function showHeadlines(headlines) {
  * @returns {Headline[]}
  */
 export function metricHeadlines(figures, detail = (key) => (key === "makespan_s" ? momentText(figures[key]) : "")) {
-  const keys = ["makespan_s", ...report.objective, "cost", "delivered_kg", "fuel_l", "harvester_wait_s", "distance_m"];
-  return [...new Set([...keys, "working_s", "turning_s"])].filter((key) => figures[key] > 0).map((key) =>
+  const asked = report.summary.command === "compare" ? [report.summary.metric] : report.objective;
+  const usual = ["cost", "delivered_kg", "fuel_l", "harvester_wait_s", "distance_m", "working_s", "turning_s"];
+  return [...new Set(["makespan_s", ...asked, ...usual])].filter((key) => figures[key] > 0).map((key) =>
     ({ key, label: report.metrics[key].label, value: metricText(key, figures[key]), detail: detail(key) }));
 }
 
@@ -38,26 +59,30 @@ export function meansOf({ metrics }) {
  * @returns {(Headline | false | undefined)[]}
  */
 export function studyHeadlines(result) {
-  const { metrics, in_time: inTime, failed, replications } = result;
+  const { metrics, in_time: inTime, failed, replications, bottleneck } = result;
   const [finishing, ...others] = metricHeadlines(meansOf(result), (key) => {
     const { p05, p95 } = metrics[key];
-    return p05 < p95 ? `Mean. 9 times in 10: ${rangeText([p05, p95], (value) => metricText(key, value))}` : "";
+    return p05 < p95 ? `on average; ${rangeText([p05, p95], (end) => metricText(key, end))} in 9 cases of 10` : "";
   });
   const time = metrics.makespan_s;
   return [
     inTime && {
       key: "in_time",
-      label: `Chance of finishing within ${timeText(report.summary.deadline_s ?? 0)}`,
+      label: "Chance of being in time",
       value: shareText(inTime.chance),
-      detail: `95% interval: ${rangeText(inTime.ci95, shareText)}`,
+      detail: `for a deadline of ${timeText(report.summary.deadline_s ?? 0)}`,
     },
     finishing,
     failed > 0 && { key: "failed", label: "Could not finish", value: shareText(failed / replications) },
     time?.min < time?.max
       && { key: "p95", label: "19 times in 20, done by", value: timeText(time.p95), detail: momentText(time.p95) },
     ...others.slice(0, inTime ? 1 : 2),
-    result.bottleneck !== undefined
-      && { key: "bottleneck", label: "Bottleneck", value: capitalised(result.bottleneck) },
+    bottleneck !== undefined && {
+      key: "bottleneck",
+      label: "Bottleneck",
+      value: bottleneckTexts[bottleneck] ?? capitalised(bottleneck),
+      detail: `${shareText(result.time_shares?.[bottleneck] ?? 0)} of the working machines' time`,
+    },
     ...others.slice(inTime ? 1 : 2),
   ];
 }

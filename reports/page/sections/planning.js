@@ -32,7 +32,7 @@ function curveChart({ kind, points }) {
   const style = { showLine: true, stepped: !direction, borderColor: colours.good, backgroundColor: colours.bad };
   return {
     type: "scatter",
-    datasets: [{ data, ...style, borderWidth: 2, pointRadius: data.map(({ x }) => (x === best[0] ? 5 : 0)) }],
+    datasets: [{ data, ...style, clip: false, pointRadius: data.map(({ x }) => (x === best[0] ? 5 : 0)) }],
     x: direction
       ? axis("Direction of the tracks", "degrees from north", { min: 0, max: 180, ticks: { stepSize: 30 } })
       : axis("Steps of the search", ""),
@@ -47,7 +47,8 @@ function curveChart({ kind, points }) {
  * @param {{title: string, note: string}} caption
  */
 function curveFigure(all, kind, caption) {
-  const curves = all.filter((curve) => curve.kind === kind && curve.points.length > 1);
+  // A flat curve has nothing to show.
+  const curves = all.filter((curve) => curve.kind === kind && curve.points.some(([, y]) => y !== curve.points[0][1]));
   if (curves.length === 0) return false;
   curves.sort((a, b) => Number(a.field !== "") - Number(b.field !== ""));
   const options = curves.map(({ planner, field }) => `${field || "Whole site"} (${planner})`);
@@ -59,6 +60,7 @@ function curveFigure(all, kind, caption) {
 function frontFigure({ front, chosen }) {
   const [across, ...others] = report.objective;
   if (front.length === 0 || others.length === 0) return false;
+  if (front.length === 1) return paragraph("No trade-off was found: this plan is the best found on every goal.");
   /** @type {(up: string) => import("../charts.js").ChartSpec} */
   const chartOf = (up) => {
     const [xUnit, yUnit] = [across, up].map((key) => unitFor(report.metrics[key].unit, front[0][key]));
@@ -90,11 +92,11 @@ function proofTable(proofs) {
 export function addPlanningSection() {
   if (!report.work) return;
   const { notes } = report.work;
-  const goals = report.objective.map((key) => report.metrics[key].label.toLowerCase()).join(" and ");
+  const goals = report.objective.map((key) => report.metrics[key].label).join(", ");
   addSection(
     "planning",
     "The plan",
-    paragraph(`The planners tried to keep this low: ${goals}.`),
+    paragraph(`What the planners minimised: ${goals.toLowerCase()}.`),
     orderTable(),
     frontFigure(notes),
     curveFigure(notes.curves, "convergence", {

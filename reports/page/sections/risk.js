@@ -21,6 +21,7 @@ function finishingAxis({ first_bin_s: first, bin_width_s: width, counts }) {
   const far = ` The deadline, ${timeText(deadline)}, is off the chart to the ${deadline < first ? "left" : "right"}.`;
   return {
     unit,
+    ends: [from / unit.size, to / unit.size],
     x: axis("Finishing time", unit.name, range),
     plugins: near ? [markLine("x", deadline / unit.size, "Deadline")] : [],
     aside: near || Number.isNaN(deadline) ? "" : far,
@@ -54,17 +55,17 @@ function histogram(finishing, replications) {
  * @param {number} finished  The share of replications that finished at all.
  */
 function chanceCurve(finishing, finished) {
-  const { unit, x, plugins, aside } = finishingAxis(finishing);
-  const times = finishing.percentiles_s;
-  const data = times.map((time, percent) => ({ x: time / unit.size, y: percent * finished }));
+  const { unit, ends, x, plugins, aside } = finishingAxis(finishing);
+  const data = finishing.percentiles_s.map((time, percent) => ({ x: time / unit.size, y: percent * finished }));
   const note = `Pick a time along the bottom and read off the chance of being done by then.${aside}`;
   return chartFigure({ id: "chance", title: "Chance of being done", note }, {
     type: "scatter",
-    datasets: [{ data, showLine: true, pointRadius: 0, borderColor: colours.good }],
+    datasets: [data, [{ x: ends[0], y: 0 }, data[0]], [data[100], { x: ends[1], y: 100 * finished }]]
+      .map((part) => ({ data: part, showLine: true, pointRadius: 0, borderColor: colours.good, clip: false })),
     x,
     y: axis("Chance", "%", { min: 0, max: 100 }),
     plugins,
-    tip: ({ dataIndex }) => `${shareText((dataIndex * finished) / 100)} by ${timeText(times[dataIndex])}`,
+    tip: ({ parsed }) => `${shareText(parsed.y / 100)} by ${timeText(parsed.x * unit.size)}`,
   });
 }
 
@@ -73,10 +74,11 @@ function sourceChart(sources) {
   const bars = sources.map(({ source, share, sd_s: sd, delay_s: delay }) => ({
     name: capitalised(source.replace(/_/g, " ")),
     value: 100 * share,
-    text: `${shareText(share)}; alone, ± ${timeText(sd)}, and ${changeText("makespan_s", delay)} on average`,
+    text: shareText(share),
+    more: `alone, ± ${timeText(sd)}, and ${changeText("makespan_s", delay)} on average`,
   }));
   const note = "Each cause was tried alone, with the others held at their averages.";
-  const caption = { id: "sources", title: "What makes the finishing time uncertain", note };
+  const caption = { id: "sources", title: "What makes the finishing time uncertain", note, wide: true };
   return chartFigure(caption, barChart(bars, axis("Share of the variation", "%", { min: 0, max: 100 })));
 }
 

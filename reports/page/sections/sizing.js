@@ -62,8 +62,7 @@ function heatCells(cells, chosen, unit) {
         pen.fillRect(x - width / 2 + 1, y - height / 2 + 1, width - 2, height - 2);
         if (fleet === chosen) pen.strokeRect(x - width / 2 + 2, y - height / 2 + 2, width - 4, height - 4);
         const mean = fleet.metrics.makespan_s?.mean / unit.size;
-        const symbol = width <= 60 ? "" : unit.size > 60 ? " h" : " min";
-        const time = mean.toFixed(mean < 100 && width > 44 ? 1 : 0) + symbol;
+        const time = width > 110 ? timeText(mean * unit.size) : mean.toFixed(mean < 100 ? 1 : 0);
         pen.fillStyle = colours.ink;
         pen.font = `600 ${width > 44 ? 13 : 11}px ${typeface}`;
         pen.fillText(Number.isNaN(mean) ? "–" : time, x, y - 7, width - 4);
@@ -91,12 +90,12 @@ function heatMap({ alternatives: fleets, best_index: best, nearest_miss_index: n
   const unit = unitFor("time", Math.max(longest, 120));
 
   /** @type {(key: string | undefined, labels: string[]) => object} */
-  const countAxis = (key, labels) => axis(variedName(key ?? ""), key?.endsWith(".count") ? "number of machines" : "", {
+  const countAxis = (key, labels) => axis(variedName(key ?? ""), key?.endsWith(".count") ? "count" : "", {
     display: key !== undefined,
     min: -0.5,
     max: labels.length - 0.5,
     grid: { display: false },
-    afterBuildTicks: (/** @type {{ticks: object[]}} */ scale) => (scale.ticks = labels.map((_, value) => ({ value }))),
+    afterBuildTicks: (/** @type {ChartScale} */ scale) => (scale.ticks = labels.map((_, value) => ({ value }))),
     ticks: { callback: (/** @type {number} */ value) => labels[value], maxRotation: 0 },
   });
   /** @type {(slice: string) => import("../charts.js").ChartSpec} */
@@ -154,7 +153,7 @@ function frontierChart({ alternatives: fleets, frontier, price, best_index: best
       const pixel = scales.x.getPixelForValue(x);
       const leftwards = pixel > (chartArea.left + chartArea.right) / 2;
       Object.assign(pen, { fillStyle: colours.ink, font: `12px ${typeface}`, textAlign: leftwards ? "right" : "left" });
-      haloText(pen, fleets[best].name, [pixel + (leftwards ? -14 : 14), scales.y.getPixelForValue(y)]);
+      haloText(pen, fleets[best].name, [pixel + (leftwards ? -9 : 9), scales.y.getPixelForValue(y) - 15]);
     },
   };
   const note = "No other fleet is both cheaper and quicker than those on the line. A mean just under the deadline "

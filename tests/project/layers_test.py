@@ -1,0 +1,60 @@
+"""Includes go one way, and each heavy library stays behind its door."""
+
+import re
+import unittest
+from typing import Iterator
+
+from harness import SOURCE, main
+
+MAY_INCLUDE = {
+    "sim": {"sim"},
+    "planners": {"sim", "planners"},
+    "scenarios": {"sim", "scenarios"},
+    "reports": {"sim", "reports"},
+    "cli": {"sim", "planners", "scenarios", "reports", "cli"},
+}
+
+# The headers of a library, and the paths that may include them.
+DOORS = {
+    r"simgrid/|xbt/": ("sim/engine/",),
+    r"Cbc|Cgl|Clp|Osi|Coin": ("planners/search/",),
+    r"geos": ("planners/coverage/",),
+    r"gdal|ogr|cpl_": ("scenarios/",),
+    r"yaml-cpp/": ("scenarios/",),
+    r"nlohmann/": ("scenarios/", "reports/", "cli/"),
+    r"CLI/": ("cli/",),
+    r"mpi\.h": ("cli/",),
+    r"Random123/": ("sim/random/",),
+}
+
+
+def includes(bracket: str) -> Iterator[tuple[str, str]]:
+    """Each source file, with each header that it includes in quotes or in angle brackets."""
+    for folder in MAY_INCLUDE:
+        for file in (SOURCE / folder).rglob("*.[ch]pp"):
+            for header in re.findall(rf'^\s*#\s*include\s*{bracket}([^">]+)', file.read_text(), re.MULTILINE):
+                yield str(file.relative_to(SOURCE)), header
+
+
+def top(path: str) -> str:
+    return path.split("/")[0]
+
+
+class Layers(unittest.TestCase):
+    def test_includes_go_the_right_way(self) -> None:
+        own = list(includes('"')) + [(file, header) for file, header in includes("<") if top(header) in MAY_INCLUDE]
+        self.assertIn(("planners/make_plan.hpp", "sim/model/plan.hpp"), own)
+        wrong = [(file, header) for file, header in own if top(header) not in MAY_INCLUDE[top(file)] or ".." in header]
+        self.assertEqual(wrong, [])
+
+    def test_heavy_libraries_stay_behind_their_doors(self) -> None:
+        foreign = list(includes("<"))
+        for library, doors in DOORS.items():
+            with self.subTest(library=library):
+                users = [file for file, header in foreign if re.match(library, header)]
+                self.assertNotEqual(users, [])
+                self.assertEqual([file for file in users if not file.startswith(doors)], [])
+
+
+if __name__ == "__main__":
+    main()
