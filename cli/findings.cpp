@@ -6,6 +6,7 @@
 #include "cli/progress.hpp"
 #include "reports/plan_geojson.hpp"
 #include "reports/plan_json.hpp"
+#include "reports/plan_sol.hpp"
 #include "reports/text_table.hpp"
 
 namespace furrow::cli {
@@ -58,6 +59,7 @@ void store_plans(const Findings& findings, const Desk& desk, ResultsFolder& fold
     if (!shown.plan) return;
     const Scenario& scenario = shown.scenario();
     folder.add("plan.json", plan_json(scenario, *shown.plan));
+    if (is_routing_instance(scenario)) folder.add("plan.sol", plan_sol(scenario, *shown.plan));
     if (!desk.options.no_report) folder.add("plan.geojson", plan_geojson(scenario, *shown.plan));
 }
 

@@ -18,10 +18,13 @@ Registry builtin_planners() {
     add_evolved_sequences(registry);
 
     // Allocate
+    add_allocate_search(registry);
     add_nearest_allocation(registry);
     add_ant_colonies(registry);
     add_harris_hawks(registry);
     add_dung_beetles(registry);
+    add_exact_allocation(registry);
+    add_robust_allocation(registry);
 
     // Dispatch
     add_simple_dispatch_rules(registry);

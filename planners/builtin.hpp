@@ -21,10 +21,13 @@ void add_skip(Registry& registry);
 void add_evolved_sequences(Registry& registry);
 
 // Allocate
+void add_allocate_search(Registry& registry);
 void add_nearest_allocation(Registry& registry);
 void add_ant_colonies(Registry& registry);
 void add_harris_hawks(Registry& registry);
 void add_dung_beetles(Registry& registry);
+void add_exact_allocation(Registry& registry);
+void add_robust_allocation(Registry& registry);
 
 // Dispatch
 void add_simple_dispatch_rules(Registry& registry);

@@ -9,6 +9,7 @@
 #include "scenarios/sections/site.hpp"
 #include "scenarios/tables/table_file.hpp"
 #include "scenarios/text/files.hpp"
+#include "scenarios/vrplib.hpp"
 
 namespace furrow {
 
@@ -91,10 +92,15 @@ LoadedScenario parse_scenario(const std::string& yaml, const std::string& file, 
 
 LoadedScenario load_scenario(const std::string& file, const LoadOptions& options) {
     const input::DecodedText decoded = input::decode_text(input::read_bytes(file, limits::scenario_bytes, {}), file);
-    LoadedScenario loaded = parse_scenario(decoded.text, file, options);
+    const std::string yaml =
+        input::is_routing_instance(file, decoded.text)
+            ? input::scenario_yaml(input::parse_routing_instance(decoded.text, file), input::absolute_path(file))
+            : decoded.text;
+    LoadedScenario loaded = parse_scenario(yaml, file, options);
     if (decoded.guessed)
         loaded.warnings.insert(loaded.warnings.begin(),
                                file + ": The file is not UTF-8, so it was read as Windows-1252.");
+    std::erase(loaded.inputs, input::absolute_path(file));
     loaded.inputs.insert(loaded.inputs.begin(), input::absolute_path(file));
     return loaded;
 }

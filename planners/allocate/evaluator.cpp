@@ -28,6 +28,21 @@ Length mean_way_to_gate(const Path& path, Point gate) {
     return {path.totals().share > 0 ? sum / path.totals().share : 0};
 }
 
+/// Whole loads go home, and others to the nearest depot that takes them.
+DepotIndex silo_for(const Scenario& scenario, const MachineType& type, const Job& job) {
+    const Site& site = scenario.site;
+    const auto takes = [&](DepotIndex depot) {
+        return takes_crop(site.depots[depot].crops, site.fields[job.field].crop);
+    };
+    if (scenario.operation.whole_loads && takes(type.depot)) return type.depot;
+    std::pair nearest{Length::unlimited(), type.depot};
+    for (DepotIndex depot = 0; depot < std::ssize(site.depots); ++depot) {
+        if (takes(depot))
+            nearest = std::min(nearest, {site.network.journey(job.entry, site.depots[depot].place).length, depot});
+    }
+    return nearest.second;
+}
+
 Work work_of(const Scenario& scenario, const MachineType& type, const Job& job) {
     const Totals& path = job.path->totals();
     const Unloading mode = scenario.operation.unloading;
@@ -37,6 +52,7 @@ Work work_of(const Scenario& scenario, const MachineType& type, const Job& job) 
     work.time = path.work_time * work.stretch + path.turn_time + path.transit_time;
     if (mode == Unloading::self_haul) {
         work.to_gate = mean_way_to_gate(*job.path, scenario.site.network.at(job.entry));
+        work.silo = silo_for(scenario, type, job);
     } else if (mode != Unloading::on_the_go && type.capacity.si > 0) {
         work.unloading = work.crop / type.unload_rate;
     }
@@ -55,8 +71,11 @@ Energy usable_fuel(const MachineType& type) { return type.fuel.tank - type.fuel.
 
 }  // namespace
 
-Evaluator::Evaluator(const AllocateProblem& problem)
-    : problem_(problem), scenario_(problem.scenario), parts_(scenario_.site.fields.size()) {
+Evaluator::Evaluator(const AllocateProblem& problem, Caution caution)
+    : problem_(problem),
+      scenario_(problem.scenario),
+      caution_(std::move(caution)),
+      parts_(scenario_.site.fields.size()) {
     for (const Task& task : problem.tasks) ++parts_[task.field];
     for (std::size_t index = 0; index < scenario_.types.size(); ++index) {
         const MachineType& type = scenario_.types[index];
@@ -77,6 +96,10 @@ Evaluator::Evaluator(const AllocateProblem& problem)
 bool Evaluator::hauls(TypeIndex type) const {
     return scenario_.operation.unloading == Unloading::self_haul && scenario_.types[type].capacity.si > 0 &&
            scenario_.types[type].kind == MachineKind::harvester;
+}
+
+bool Evaluator::is_bound_to_window(int task) const {
+    return field_of(task).window.hard && (task == 0 || problem_.tasks[task - 1].field != problem_.tasks[task].field);
 }
 
 Evaluation Evaluator::evaluate(const Allocation& allocation) const {
@@ -156,43 +179,52 @@ void Evaluator::visit(Progress& progress, Visit visit) const {
     const Field& field = field_of(visit.task);
     const ShiftClock& clock = clocks_[progress.type];
     if (progress.trip_visits++ == 0) leave_home(progress);
+    if (progress.load.si > 0 && field_of(progress.last_task).crop != field.crop) deliver(progress);
     progress.last_task = visit.task;
     drive(progress, work.entry);
     await_window(progress, field);
 
-    const Mass lost = work.crop * crop_loss(field, progress.began);
-    const Mass crop = work.crop - lost;
-    if (hauls(progress.type)) {
-        cut_and_haul(progress, work, crop);
-    } else {
-        cover(progress, work, 1, mean_tank_load(crop, scenario_.types[progress.type].capacity));
-        if (work.unloading.si > 0) stand(progress, work.unloading * (crop / work.crop));
-    }
+    const double loss = crop_loss(field, progress.began);
+    do_work(progress, visit, 1 - loss);
     if (progress.trip_visits == 1) refuel_midway(progress, work);
     progress.place = work.exit;
     progress.ended = clock.ending(progress.clock);
 
     const Seconds late = late_start(field, progress.began) + late_finish(field, progress.ended);
     const Prices& prices = scenario_.prices;
+    const Mass lost = field.crop_mass() * (work.path->share * loss);
     if (late.si > 0) progress.goals[Goal::cost] += (late * prices.lateness / parts(visit.task) + lost * prices.crop).si;
+}
+
+void Evaluator::do_work(Progress& progress, Visit visit, double standing) const {
+    const Work& work = work_[progress.type][visit.task][visit.way];
+    progress.trip_crop += work.crop;
+    if (hauls(progress.type)) {
+        cut_and_haul(progress, work, work.crop * standing);
+    } else {
+        cover(progress, work, 1, mean_tank_load(work.crop * standing, scenario_.types[progress.type].capacity));
+        if (work.unloading.si > 0) stand(progress, work.unloading * standing);
+    }
+    if (!caution_.delays.empty()) stand(progress, caution_.delays[visit.task]);
 }
 
 void Evaluator::go_home(Progress& progress) const {
     if (progress.trip_visits == 0) return;
     const MachineType& type = scenario_.types[progress.type];
     if (scenario_.operation.whole_loads && hauls(progress.type)) {
-        hold_to(progress, Limit::capacity, progress.load.si, type.capacity.si, hour.si / type.capacity.si);
+        hold_to(progress, Limit::capacity, progress.trip_crop.si, type.capacity.si, hour.si / type.capacity.si);
     }
+    deliver(progress);
     drive(progress, scenario_.home_of(type));
     if (progress.trip_visits > 1) {
         hold_to(progress, Limit::fuel, progress.trip_fuel.si, usable_fuel(type).si, hour.si / type.fuel.tank.si);
     }
-    tip(progress);
     hold_to(progress, Limit::endurance, progress.trip_work.si, type.endurance.si);
     progress.goals[Goal::makespan] = clocks_[progress.type].ending(progress.clock).si;
     hold_to(progress, Limit::availability, progress.goals[Goal::makespan], type.available.to.si);
     progress.trip_visits = 0;
     progress.trip_work = {};
+    progress.trip_crop = {};
 }
 
 bool Evaluator::fits(Progress progress, Visit next) const {
@@ -216,8 +248,9 @@ Trips Evaluator::cut_into_trips(MachineIndex machine, const std::vector<Visit>& 
     const MachineType& type = scenario_.types[progress.type];
     const Mass room = scenario_.operation.whole_loads && hauls(progress.type) ? type.capacity : Mass::unlimited();
     const auto overruns = [&](Progress trial) {
-        if (std::max(trial.trip_work / type.endurance, trial.load / room) > 1 + limit_rounding) return true;
+        if (std::max(trial.trip_work / type.endurance, trial.trip_crop / room) > 1 + limit_rounding) return true;
         if (!type.fuel.tank.limited()) return false;
+        deliver(trial);
         drive(trial, scenario_.home_of(type));
         return trial.trip_fuel > usable_fuel(type);
     };
@@ -251,10 +284,13 @@ void Evaluator::leave_home(Progress& progress) const {
 }
 
 void Evaluator::drive(Progress& progress, PlaceIndex to) const {
-    const MachineType& type = scenario_.types[progress.type];
-    const Journey journey = scenario_.site.network.journey(progress.place, to);
-    const Seconds time = road_time(type, journey.length, progress.load);
+    if (progress.place != to) travel(progress, scenario_.site.network.journey(progress.place, to));
     progress.place = to;
+}
+
+void Evaluator::travel(Progress& progress, const Journey& journey) const {
+    const MachineType& type = scenario_.types[progress.type];
+    const Seconds time = road_time(type, journey.length, progress.load);
     progress.goals[Goal::distance] += journey.length.si;
     progress.goals[Goal::transfer] += time.si;
     progress.goals[Goal::energy] += road_traction(type, journey, progress.load).si;
@@ -267,16 +303,18 @@ void Evaluator::await_window(Progress& progress, const Field& field) const {
     if (field.window.opens.si > 0) {
         const Seconds early = std::max(clock.reading(field.window.opens) - progress.clock, {});
         progress.goals[Goal::cost] += (early * scenario_.prices.waiting).si;
-        stand(progress, early);
+        stand(progress, early / caution_.slowdown);
     }
     progress.began = clock.beginning(progress.clock);
-    if (field.window.hard) hold_to(progress, Limit::window, progress.began.si, field.window.closes.si);
+    if (field.window.hard && is_bound_to_window(progress.last_task))
+        hold_to(progress, Limit::window, progress.began.si, field.window.closes.si);
 }
 
 /// Works a field with the load already on board, taking each full tank to the depot.
 void Evaluator::cut_and_haul(Progress& progress, const Work& work, Mass crop) const {
     const MachineType& type = scenario_.types[progress.type];
     Mass left = crop;
+    progress.silo = work.silo;
     while (!scenario_.operation.whole_loads && progress.load + left > type.capacity * (1 + limit_rounding)) {
         const Mass room = std::max(type.capacity - progress.load, {});
         cover(progress, work, room / crop, progress.load + room / 2);
@@ -287,18 +325,18 @@ void Evaluator::cut_and_haul(Progress& progress, const Work& work, Mass crop) co
             progress.goals[Goal::turning] += crossing.si;
             spend(progress, crossing, fuel_at(type.fuel.empty, crossing, work.to_gate * 2));
         }
-        drive(progress, scenario_.home_of(type));
-        tip(progress);
+        deliver(progress);
         drive(progress, work.entry);
     }
     cover(progress, work, crop.si > 0 ? left / crop : 1, progress.load + left / 2);
     progress.load += left;
 }
 
-void Evaluator::tip(Progress& progress) const {
+void Evaluator::deliver(Progress& progress) const {
     if (progress.load.si == 0) return;
-    const MachineType& type = scenario_.types[progress.type];
-    stand(progress, tipping_time(type, scenario_.site.depots[type.depot], progress.load));
+    const Depot& silo = scenario_.site.depots[progress.silo];
+    drive(progress, silo.place);
+    stand(progress, tipping_time(scenario_.types[progress.type], silo, progress.load));
     progress.load = {};
 }
 
@@ -347,7 +385,7 @@ void Evaluator::spend(Progress& progress, Seconds time, Energy fuel) const {
         fuel +=
             type.fuel.cold_start * (clock.nights_before(progress.clock + time) - clock.nights_before(progress.clock));
     }
-    progress.clock += time;
+    progress.clock += time * caution_.slowdown;
     progress.trip_fuel += fuel;
     if (!type.fuel.electric) progress.goals[Goal::fuel] += fuel.si * (1 / litre_of_fuel.si);
     progress.goals[Goal::cost] += (time * type.rates.hourly + fuel_cost(scenario_.prices, type, fuel)).si;

@@ -25,12 +25,14 @@ struct Progress {
     Seconds clock;  ///< On the type's `ShiftClock`.
 
     int last_task = none;
-    Seconds began;  ///< When work on the last task began and ended, as instants of the scenario.
+    DepotIndex silo = 0;  ///< For the load on board.
+    Seconds began;        ///< When work on the last task began and ended, as instants of the scenario.
     Seconds ended;
 
     int trip_visits = 0;  ///< 0 at home.
     Seconds trip_work;    ///< Against endurance.
     Energy trip_fuel;     ///< At home, what the last trip used.
+    Mass trip_crop;       ///< Before any loss, against capacity.
     Mass load;
 
     Goals goals;        ///< The makespan is when the machine last came home.
@@ -53,18 +55,25 @@ struct Work {
     PlaceIndex entry = 0;
     PlaceIndex exit = 0;
     const Totals* path = nullptr;
-    double stretch = 1;  ///< On the path's working time.
-    Seconds time;        ///< On the path.
-    Seconds unloading;   ///< Standing to unload into transporters.
-    Mass crop;           ///< That the machine gathers.
-    Length to_gate;      ///< The mean way from the crop to the entry gate.
+    double stretch = 1;   ///< On the path's working time.
+    Seconds time;         ///< On the path.
+    Seconds unloading;    ///< Standing to unload into transporters.
+    Mass crop;            ///< That the machine gathers.
+    Length to_gate;       ///< The mean way from the crop to the entry gate.
+    DepotIndex silo = 0;  ///< Where a machine that hauls its own crop takes it.
+};
+
+/// Time that a planner allows for what the evaluator does not see.
+struct Caution {
+    double slowdown = 1;          ///< A factor on the time of everything but the wait for a window.
+    std::vector<Seconds> delays;  ///< By task, or empty: standing still after the work.
 };
 
 /// Predicts what the working machines do with an allocation when nothing is uncertain and transport is always at
 /// hand. Transporters are not counted. Thread-safe; a visit costs some tens of nanoseconds.
 class Evaluator {
 public:
-    explicit Evaluator(const AllocateProblem& problem);
+    explicit Evaluator(const AllocateProblem& problem, Caution caution = {});
 
     [[nodiscard]] Evaluation evaluate(const Allocation& allocation) const;
     /// One machine's share of `evaluate`. Each part of a shared field bears an equal share of its own lateness.
@@ -93,21 +102,30 @@ public:
     [[nodiscard]] int parts(int task) const { return parts_[problem_.tasks[task].field]; }
     /// Whether machines of this type take their own crop home.
     [[nodiscard]] bool hauls(TypeIndex type) const;
+    /// Whether the task must start within a hard window. Of a shared field, only the first part must.
+    [[nodiscard]] bool is_bound_to_window(int task) const;
+
+    // The parts of a visit, from which a planner can take its rates.
+    void travel(Progress& progress, const Journey& journey) const;
+    /// With this share of the crop left standing.
+    void do_work(Progress& progress, Visit visit, double standing = 1) const;
+    /// With the engine idling.
+    void stand(Progress& progress, Seconds time) const;
+    void spend(Progress& progress, Seconds time, Energy fuel) const;
 
 private:
     void leave_home(Progress& progress) const;
     void drive(Progress& progress, PlaceIndex to) const;
     void await_window(Progress& progress, const Field& field) const;
     void cut_and_haul(Progress& progress, const Work& work, Mass crop) const;
-    void tip(Progress& progress) const;
+    void deliver(Progress& progress) const;
     void refuel_midway(Progress& progress, const Work& work) const;
     void cover(Progress& progress, const Work& work, double part, Mass mean_load) const;
-    void stand(Progress& progress, Seconds time) const;
-    void spend(Progress& progress, Seconds time, Energy fuel) const;
     void settle_shared_fields(const Allocation& allocation, Evaluation& evaluation) const;
 
     const AllocateProblem& problem_;
     const Scenario& scenario_;
+    Caution caution_;
     std::vector<std::vector<std::vector<Work>>> work_;  ///< By type, task and way.
     std::vector<ShiftClock> clocks_;                    ///< By type.
     std::vector<int> parts_;                            ///< By field.

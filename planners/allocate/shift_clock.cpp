@@ -8,13 +8,10 @@ namespace furrow {
 ShiftClock::ShiftClock(DailyHours shift, Seconds start_time_of_day)
     : shift_(std::move(shift)), start_(start_time_of_day) {
     if (shift_.empty()) return;
-    Seconds longest_rest;
+    constexpr Seconds night = hour * 4;
     Seconds last_end = shift_.back().to - day;
     for (const Period& period : shift_) {
-        if (period.from - last_end > longest_rest) {
-            longest_rest = period.from - last_end;
-            dawn_ = daily_;
-        }
+        if (period.from - last_end >= night) dawns_.push_back(daily_);
         daily_ += period.to - period.from;
         last_end = period.to;
     }
@@ -23,7 +20,9 @@ ShiftClock::ShiftClock(DailyHours shift, Seconds start_time_of_day)
 }
 
 int ShiftClock::nights_before(Seconds reading) const {
-    return shift_.empty() ? 0 : static_cast<int>(std::floor((reading + zero_ - dawn_) / daily_));
+    double nights = 0;
+    for (const Seconds dawn : dawns_) nights += std::floor((reading + zero_ - dawn) / daily_);
+    return static_cast<int>(nights);
 }
 
 Seconds ShiftClock::read(Seconds instant) const {

@@ -26,9 +26,9 @@ private:
 
     DailyHours shift_;
     Seconds start_;
-    Seconds daily_;  ///< On shift each day.
-    Seconds zero_;   ///< On shift between the first midnight and the scenario's start.
-    Seconds dawn_;   ///< On shift between midnight and the day's longest rest.
+    Seconds daily_;               ///< On shift each day.
+    Seconds zero_;                ///< On shift between the first midnight and the scenario's start.
+    std::vector<Seconds> dawns_;  ///< On shift between midnight and each rest that cools an engine.
 };
 
 }  // namespace furrow

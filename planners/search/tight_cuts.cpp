@@ -31,4 +31,12 @@ std::vector<std::vector<int>> tight_cuts(std::vector<std::vector<double>> weight
     return cuts;
 }
 
+double weight_within(const std::vector<int>& set, const std::vector<std::vector<double>>& weights) {
+    double sum = 0;
+    for (const int node : set) {
+        for (const int other : set) sum += weights[node][other];
+    }
+    return sum / 2;
+}
+
 }  // namespace furrow::routing

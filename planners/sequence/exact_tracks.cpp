@@ -167,13 +167,9 @@ private:
         std::vector<milp::Row> rows;
         for (const std::vector<int>& cut : tight_cuts(weights)) {
             milp::Row row{.upper = static_cast<double>(cut.size()) - 1};
+            if (weight_within(cut, weights) < row.upper + 1e-4) continue;
             std::vector<bool> inside(nodes);
-            double within = 0;
-            for (const int node : cut) {
-                inside[node] = true;
-                for (const int other : cut) within += weights[node][other] / 2;
-            }
-            if (within < row.upper + 1e-4) continue;
+            for (const int node : cut) inside[node] = true;
             for (int i = 0; i < std::ssize(pairs_); ++i) {
                 if (inside[node_of(pairs_[i].first)] && inside[node_of(pairs_[i].second)]) row.terms.push_back({i});
             }

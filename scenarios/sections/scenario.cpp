@@ -181,13 +181,14 @@ Format fleet_format(Reading& in, ScenarioEntry& entry) {
 Format scenario_format(Reading& in, ScenarioEntry& entry) {
     Scenario& scenario = entry.scenario;
     SiteEntry sample;
-    const Format site = read_by(section(site_keys(in, sample)),
-                                [&entry](const Node& node) { entry.scenario.site = entry.load_site(node); });
+    const Format site =
+        read_by(either({section(site_keys(in, sample)), {.kind = Format::Kind::path, .label = "a path"}}),
+                [&entry](const Node& node) { entry.scenario.site = entry.load_site(node); });
     return section({
         {"furrow", version_number(), "The version of this format.", required},
         {"name", text(scenario.name), "A title for reports. Without it, the file's name."},
         {"start", start_moment(in), "When the machines may leave. Dates and daily hours count from it."},
-        {"site", site, "The land.", required},
+        {"site", site, "The land, or a VRPLIB or Solomon file.", required},
         {"fleet", fleet_format(in, entry), "The machines.", required},
         {"operation", section(operation_keys(in, scenario.operation, entry.hours)), "How the work is organised."},
         {"uncertainty", section(uncertainty_keys(in, scenario.uncertainty)), "Factors on the scenario's values."},

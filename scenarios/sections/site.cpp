@@ -9,6 +9,7 @@
 #include "scenarios/keys/times.hpp"
 #include "scenarios/sections/field_file.hpp"
 #include "scenarios/text/words.hpp"
+#include "scenarios/vrplib.hpp"
 #include "scenarios/ways/join.hpp"
 
 namespace furrow::input {
@@ -192,6 +193,7 @@ Keys site_keys(Reading& in, SiteEntry& site) {
 
 Site read_site(Reading& in, const Node& node) {
     in.plane = std::make_shared<Plane>();
+    if (node.is_scalar()) return read_instance_site(in, node);
     SiteEntry entry{.origin = node.origin};
     read_keys(site_keys(in, entry), node);
     check_ids(entry, node);

@@ -1,0 +1,192 @@
+#include "planners/allocate/fleet_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "planners/allocate/infeasible.hpp"
+#include "planners/allocate/nearest.hpp"
+#include "planners/allocate/refine.hpp"
+#include "planners/builtin.hpp"
+#include "planners/search/routing/anneal.hpp"
+#include "sim/study/threads.hpp"
+
+namespace furrow::routing {
+namespace {
+
+constexpr double tidying_share = 0.04;  ///< Of each run, for breaking ties.
+constexpr std::size_t most_curve_points = 200;
+
+const Evaluator& checked(const Evaluator& evaluator) {
+    require_each_task_possible(evaluator);
+    return evaluator;
+}
+
+/// The weights, with so little on distance and makespan that these only break ties.
+Goals with_tie_breaks(Goals weights, const Goals& figures) {
+    const double score = Objective{.weights = weights}.score(figures);
+    const double unit = score > 0 ? score : 1;
+    weights[Goal::distance] += 1e-7 * unit / std::max(figures[Goal::distance], 1.0);
+    weights[Goal::makespan] += 1e-10 * unit / std::max(figures[Goal::makespan], 1.0);
+    return weights;
+}
+
+Curve convergence_of(const Solution& solution) {
+    Curve curve{.planner = "search"};
+    const std::size_t count = solution.history.size();
+    const std::size_t stride = count / most_curve_points + 1;
+    for (std::size_t i = 0; i < count; ++i) {
+        if (i % stride != 0 && i + 2 < count) continue;
+        curve.x.push_back(static_cast<double>(solution.history[i].first));
+        curve.y.push_back(solution.history[i].second);
+    }
+    return curve;
+}
+
+/// Transporters are paid for as long as the harvest lasts, which the evaluator does not see.
+Goals with_transport_wages(const Scenario& scenario) {
+    Goals weights = scenario.objective.weights;
+    for (const MachineType& type : scenario.types) {
+        if (!type.works_fields()) weights[Goal::makespan] += weights[Goal::cost] * type.rates.hourly.si * type.count;
+    }
+    return weights;
+}
+
+class AllocateSearch : public AllocatePlanner {
+public:
+    explicit AllocateSearch(const Parameters& parameters) : effort_(parameters.number("effort")) {}
+
+    [[nodiscard]] Allocation allocate(const AllocateProblem& problem, PlanningContext& context) const override {
+        const Workbench bench(problem, context, effort_);
+        Allocation best = best_allocation(bench, 1);
+        require_feasible(bench.evaluator, best);
+        return best;
+    }
+
+private:
+    double effort_;
+};
+
+}  // namespace
+
+Workbench::Workbench(const AllocateProblem& allocate, PlanningContext& planning, double effort_factor)
+    : problem(allocate),
+      context(planning),
+      effort(effort_factor),
+      deadline(planning.time_limit),
+      evaluator(allocate),
+      model(checked(evaluator)) {}
+
+SearchResult search_fleet(const Workbench& bench, const SearchOrder& order) {
+    const Evaluator evaluator(bench.problem, order.caution);
+    const Problem problem = bench.model.problem(evaluator, order.weights);
+    const int threads = bench.context.threads;
+    const int waves = (order.runs + threads - 1) / threads;
+    const int runs = order.allowance.deadline.set() ? waves * threads : order.runs;
+
+    struct Run {
+        Solution found;
+        Allocation tidied;
+        Evaluation evaluation;
+    };
+    std::vector<Run> results(runs);
+    study::on_threads(threads, runs, [&](int number) {
+        const Allowance all{order.allowance.steps / runs,
+                            Deadline(order.allowance.deadline.left(1.0 / (waves - number / threads)))};
+        Run& run = results[number];
+        run.found = anneal(problem, {.allowance = all.part(1 - tidying_share), .key = bench.key("search", number)});
+        const Goals figures = evaluator.evaluate(bench.model.allocation_of(run.found.routes)).goals;
+        const Solution tidied =
+            anneal(bench.model.problem(evaluator, with_tie_breaks(order.weights, figures)),
+                   {.start = run.found.routes,
+                    .allowance = {std::llround(tidying_share * static_cast<double>(all.steps)) + 100,
+                                  Deadline(all.deadline.left())},
+                    .key = bench.key("tidy", number),
+                    .descent = true});
+        run.tidied = bench.model.allocation_of(tidied.routes);
+        run.evaluation = evaluator.evaluate(run.tidied);
+    });
+
+    const Objective ranking{.weights = with_tie_breaks(order.weights, results.front().evaluation.goals)};
+    std::ranges::stable_sort(results, {}, [&](const Run& run) {
+        return std::pair(run.evaluation.excess, ranking.score(run.evaluation.goals));
+    });
+    SearchResult result{.curve = convergence_of(results.front().found)};
+    for (Run& run : results) result.allocations.push_back(std::move(run.tidied));
+    return result;
+}
+
+SearchOrder usual_order(const Workbench& bench, double time_share) {
+    const auto tasks = static_cast<double>(bench.problem.tasks.size());
+    const double per_task = needs_rehearsal(bench.evaluator) ? 150 : 500;
+    // A step takes longer as tours grow long.
+    const double tour = tasks / static_cast<double>(bench.model.machines().size());
+    const double steps =
+        std::min(300 * tasks * tasks, per_task * (tasks + 100) / std::max(tour / 60, 1.0)) * bench.effort;
+    SearchOrder order{
+        .weights = bench.problem.scenario.objective.weights,
+        .allowance = {std::llround(steps), Deadline(tasks > 1 ? bench.deadline.left(time_share) : std::nullopt)}};
+    // Once a run is long enough for the size of the problem, more runs do more good than longer ones.
+    constexpr double steps_a_second = 2e5;
+    const auto left = order.allowance.deadline.left();
+    const double affordable = left ? left->si * steps_a_second * bench.context.threads : steps;
+    constexpr double run_length = 20;
+    order.runs =
+        static_cast<int>(std::clamp(affordable / (run_length * tasks * tasks + 1000), left ? 1.0 : 2.0, 1000.0));
+    return order;
+}
+
+bool needs_rehearsal(const Evaluator& evaluator) {
+    const Scenario& scenario = evaluator.problem().scenario;
+    if (!evaluator.problem().simulate) return false;
+    const auto harvests = [](const MachineType& type) { return type.kind == MachineKind::harvester && type.count > 0; };
+    const auto holds_up = [](const Depot& depot) {
+        return depot.bays > 0 || !depot.open.empty() || depot.storage.limited();
+    };
+    const bool plain_hauls = scenario.operation.whole_loads && std::ranges::none_of(scenario.site.depots, holds_up);
+    return (scenario.weather && !scenario.weather->seasons.empty()) ||
+           (std::ranges::any_of(scenario.types, harvests) && !plain_hauls);
+}
+
+Allocation best_allocation(const Workbench& bench, double time_share) {
+    const Deadline deadline(bench.deadline.left(time_share));
+    const bool rehearsed = needs_rehearsal(bench.evaluator);
+    SearchResult found = search_fleet(bench, usual_order(bench, time_share * (rehearsed ? 0.4 : 1)));
+    bench.context.notes.curves.push_back(found.curve);
+    if (!rehearsed || bench.problem.tasks.size() == 1) return found.allocations.front();
+
+    constexpr std::size_t most_candidates = 8;
+    found.allocations.resize(std::min(found.allocations.size(), most_candidates));
+    Refinery refinery(bench, {});
+    for (const Allocation& allocation : found.allocations) refinery.consider(allocation);
+    refinery.consider(nearest_allocation(bench.evaluator));
+
+    const auto search_again = [&](Caution caution, const Goals& weights) {
+        SearchOrder order = usual_order(bench, time_share * 0.15);
+        order.allowance.steps /= 2;
+        order.caution = std::move(caution);
+        order.weights = weights;
+        refinery.consider(search_fleet(bench, order).allocations.front());
+    };
+    const Goals& weights = bench.problem.scenario.objective.weights;
+    if (const Goals waged = with_transport_wages(bench.problem.scenario); waged.values != weights.values)
+        search_again({}, waged);
+    // Waiting can make a plan miss a hard window that it was predicted to meet.
+    for (const double slowdown : {1.1, 1.3, 1.7, 2.5}) {
+        if (refinery.fails() && !deadline.passed()) search_again({.slowdown = slowdown}, weights);
+    }
+    constexpr double trials = 200;
+    return refinery.refine({std::llround(trials * bench.effort), deadline}, "search");
+}
+
+}  // namespace furrow::routing
+
+namespace furrow {
+
+void add_allocate_search(Registry& registry) {
+    registry.add<AllocatePlanner, routing::AllocateSearch>(
+        {.name = "search",
+         .summary = "Ruin and recreate with annealing; for a harvest, refined by simulation.",
+         .parameters = {{.name = "effort", .fallback = 1, .max = 1e6, .help = "A factor on the number of steps."}}});
+}
+
+}  // namespace furrow

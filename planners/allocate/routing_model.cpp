@@ -1,0 +1,266 @@
+#include "planners/allocate/routing_model.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "sim/model/costs.hpp"
+
+namespace furrow::routing {
+namespace {
+
+constexpr std::ptrdiff_t neighbours_listed = 100;
+
+/// Half the evaluator's allowance for rounding, so that what passes here passes there.
+constexpr double just_over = 1 + 5e-13;
+
+Arcs arcs_of(const Scenario& scenario) {
+    const auto feels_slopes = [&](const MachineType& type) {
+        return type.works_fields() && type.body.mass.si > 0 &&
+               (type.fuel.efficiency > 0 || scenario.objective.weights[Goal::energy] > 0);
+    };
+    const Network& network = scenario.site.network;
+    const auto measure = [&network](int from, int to) {
+        const Journey journey = from == to ? Journey{} : network.journey(from, to);
+        return Arc{journey.length.si, journey.effort.si};
+    };
+    return {network.size(), measure, std::ranges::any_of(scenario.types, feels_slopes)};
+}
+
+std::vector<std::vector<int>> neighbours_of(const Evaluator& evaluator, const Arcs& arcs) {
+    const int tasks = static_cast<int>(evaluator.problem().tasks.size());
+    std::vector<PlaceIndex> gates;
+    gates.reserve(tasks);
+    for (int task = 0; task < tasks; ++task) gates.push_back(evaluator.field_of(task).gates.front());
+    std::vector<std::vector<int>> neighbours(tasks);
+    std::vector<std::pair<double, int>> others(tasks);
+    for (int task = 0; task < tasks; ++task) {
+        for (int other = 0; other < tasks; ++other) {
+            others[other] = {other == task ? -1 : arcs.length(gates[task], gates[other]), other};
+        }
+        const auto kept = others.begin() + std::min<std::ptrdiff_t>(tasks, neighbours_listed);
+        std::ranges::partial_sort(others, kept);
+        for (auto other = others.begin(); other != kept; ++other) neighbours[task].push_back(other->second);
+    }
+    return neighbours;
+}
+
+/// Takes the rates of one type of machine from the evaluator, by pricing a metre, a second and each task alone.
+class KindBuilder {
+public:
+    KindBuilder(const Evaluator& evaluator, MachineIndex machine, const Goals& weights)
+        : evaluator_(evaluator),
+          scenario_(evaluator.problem().scenario),
+          at_home_(evaluator.start(machine)),
+          type_(scenario_.types[at_home_.type]),
+          clock_(evaluator.clock(at_home_.type)),
+          objective_{.weights = weights},
+          hauls_(evaluator.hauls(at_home_.type)) {}
+
+    [[nodiscard]] Kind build() const {
+        const Progress metre = after([&](Progress& progress) { drive(progress, {.length{1}}); });
+        const Progress climb = after([&](Progress& progress) { drive(progress, {.effort{1}}); });
+        const Progress wait = after([&](Progress& progress) { evaluator_.stand(progress, Seconds{1}); });
+        const Progress pause = after([&](Progress& progress) { evaluator_.spend(progress, type_.turnaround, {}); });
+        const Progress start =
+            after([&](Progress& progress) { evaluator_.spend(progress, {}, type_.fuel.cold_start); });
+        const bool whole_loads = hauls_ && scenario_.operation.whole_loads;
+        Kind kind{
+            .home = {.entry = at_home_.place,
+                     .exit = at_home_.place,
+                     .opens = at_home_.clock.si,
+                     .closes = clock_.reading(type_.available.to).si * just_over},
+            .pace = metre.clock.si,
+            .cost = {cost(metre), cost(climb)},
+            .drain = {metre.trip_fuel.si, climb.trip_fuel.si},
+            .fixed_cost = cost(start) + money(type_.rates.fixed.si),
+            .wait_cost = cost(wait) / wait.clock.si + money(scenario_.prices.waiting.si),
+            .limit = {whole_loads ? type_.capacity.si * just_over : unbounded, type_.endurance.si * just_over,
+                      (type_.fuel.tank - type_.fuel.reserve).si * just_over},
+            .excess_each = {whole_loads ? hour.si / type_.capacity.si : 0, 1, hour.si / type_.fuel.tank.si},
+            .turnaround = pause.clock.si,
+            .turnaround_cost = cost(pause),
+            .recharge_pace = type_.fuel.tank.limited() ? 1 / type_.fuel.refill_rate.si : 0,
+        };
+        if (!type_.shift.empty())
+            kind.own_clock = [&clock = clock_](double instant) { return clock.reading({instant}).si; };
+        for (int task = 0; task < std::ssize(evaluator_.problem().tasks); ++task) {
+            std::vector<Service>& services = kind.services.emplace_back();
+            for (int way = 0; way < std::ssize(evaluator_.ways(at_home_.type, task)); ++way) {
+                services.push_back(service({task, way}));
+            }
+        }
+        return kind;
+    }
+
+    /// Whether the rates give every route its true price.
+    [[nodiscard]] bool is_linear() const {
+        const bool load_matters = !scenario_.operation.whole_loads || type_.loaded_speed != type_.road_speed ||
+                                  type_.body.mass.si > 0 || !has_one_crop_and_depot();
+        return type_.shift.empty() && !type_.fuel.tank.limited() && !(hauls_ && load_matters);
+    }
+
+private:
+    [[nodiscard]] bool has_one_crop_and_depot() const {
+        const std::vector<Field>& fields = scenario_.site.fields;
+        return std::ranges::all_of(fields, [&](const Field& field) { return field.crop == fields.front().crop; }) &&
+               takes_crop(scenario_.site.depots[type_.depot].crops, fields.front().crop);
+    }
+
+    template <class Step>
+    [[nodiscard]] Progress after(Step step) const {
+        Progress progress{.type = at_home_.type};
+        step(progress);
+        return progress;
+    }
+
+    /// A machine that hauls its own crop is taken to be half full.
+    void drive(Progress& progress, const Journey& journey) const {
+        progress.load = hauls_ ? type_.capacity / 2 : Mass{};
+        evaluator_.travel(progress, journey);
+    }
+
+    [[nodiscard]] double cost(const Progress& progress) const { return objective_.score(progress.goals); }
+    [[nodiscard]] double money(double amount) const { return objective_.weights[Goal::cost] * amount; }
+
+    [[nodiscard]] Service service(Visit visit) const {
+        const Work& work = evaluator_.ways(at_home_.type, visit.task)[visit.way];
+        const Depot& silo = scenario_.site.depots[work.silo];
+        Progress done{.type = at_home_.type, .place = work.entry};
+        evaluator_.do_work(done, visit);
+        const Mass left = done.load;
+        if (hauls_ && !scenario_.operation.whole_loads) {
+            // What stays in the tank bears its share of the next drive to the depot and back.
+            const Journey haul = scenario_.site.network.journey(work.entry, silo.place);
+            const double share = 2 * (left / type_.capacity);
+            drive(done, {haul.length * share, haul.effort * share});
+        }
+        const Seconds time = done.clock;
+        if (left.si > 0) evaluator_.stand(done, tipping_time(type_, silo, left));
+
+        const Field& field = evaluator_.field_of(visit.task);
+        Service service{.client = visit.task,
+                        .way = visit.way,
+                        .entry = work.entry,
+                        .exit = work.exit,
+                        .cost = cost(done),
+                        .time = time.si,
+                        .depot_time = (done.clock - time).si,
+                        .use = {work.crop.si, done.trip_work.si, done.trip_fuel.si},
+                        .opens = clock_.reading(field.window.opens).si,
+                        .closes = evaluator_.is_bound_to_window(visit.task)
+                                      ? clock_.reading(field.window.closes).si * just_over
+                                      : unbounded};
+        service.lateness = lateness(visit.task, time, work.path->share);
+        return service;
+    }
+
+    [[nodiscard]] std::array<Lateness, 2> lateness(int task, Seconds work_time, double share) const {
+        const Field& field = evaluator_.field_of(task);
+        const Prices& prices = scenario_.prices;
+        const double late = money(prices.lateness.si) / evaluator_.parts(task) * clock_.stretch();
+        const double loss =
+            money((field.crop_mass() * prices.crop / day).si) * share * field.loss_per_day * clock_.stretch();
+        std::array<Lateness, 2> result{};
+        if (field.window.closes.limited() && !evaluator_.is_bound_to_window(task)) {
+            result[0] = {clock_.reading(field.window.closes).si, late + (field.due.limited() ? 0 : loss)};
+        }
+        if (field.due.limited()) result[1] = {(clock_.reading(field.due) - work_time).si, late + loss};
+        return result;
+    }
+
+    const Evaluator& evaluator_;
+    const Scenario& scenario_;
+    Progress at_home_;
+    const MachineType& type_;
+    const ShiftClock& clock_;
+    Objective objective_;
+    bool hauls_;
+};
+
+void note_windows(const Kind& kind, Problem& problem) {
+    problem.has_windows = problem.has_windows || kind.home.closes != unbounded;
+    for (const std::vector<Service>& services : kind.services) {
+        for (const Service& service : services) {
+            problem.has_lateness = problem.has_lateness || service.lateness[0].rate > 0 || service.lateness[1].rate > 0;
+            problem.has_windows =
+                problem.has_windows || problem.has_lateness || service.opens > 0 || service.closes != unbounded;
+        }
+    }
+}
+
+Price true_price(const Evaluator& evaluator, const Objective& objective, MachineIndex machine, const Route& route) {
+    Progress progress = evaluator.start(machine);
+    for (const Call call : route) {
+        call.client == depot ? evaluator.go_home(progress) : evaluator.visit(progress, {call.client, call.way});
+    }
+    const double span = std::exchange(progress.goals[Goal::makespan], 0);
+    return {.cost = objective.score(progress.goals), .span = span, .excess = progress.excess};
+}
+
+}  // namespace
+
+RoutingModel::RoutingModel(const Evaluator& evaluator)
+    : fleet_size_(evaluator.problem().machines.size()),
+      arcs_(arcs_of(evaluator.problem().scenario)),
+      neighbours_(neighbours_of(evaluator, arcs_)) {
+    // Of one type, no more machines can be used than there are tasks.
+    std::vector<std::size_t> taken(evaluator.problem().scenario.types.size());
+    for (const MachineIndex machine : evaluator.workers()) {
+        if (taken[evaluator.problem().machines[machine].type]++ < neighbours_.size()) machines_.push_back(machine);
+    }
+}
+
+Problem RoutingModel::problem(const Evaluator& evaluator, const Goals& weights) const {
+    const AllocateProblem& farm = evaluator.problem();
+    Problem problem{.arcs = &arcs_, .neighbours = &neighbours_, .span_weight = weights[Goal::makespan]};
+    const auto spoils = [](const Field& field) { return field.loss_per_day > 0; };
+    bool linear = std::ranges::none_of(farm.scenario.site.fields, spoils);
+    TypeIndex type = none;
+    for (const MachineIndex machine : machines_) {
+        if (std::exchange(type, farm.machines[machine].type) != farm.machines[machine].type) {
+            const KindBuilder builder(evaluator, machine, weights);
+            note_windows(problem.kinds.emplace_back(builder.build()), problem);
+            linear = linear && builder.is_linear();
+        }
+        problem.vehicles.push_back(static_cast<int>(problem.kinds.size()) - 1);
+    }
+    if (farm.tasks.size() > farm.scenario.site.fields.size()) {
+        for (const Task& task : farm.tasks) problem.groups.push_back(task.field);
+    }
+    if (!linear) {
+        problem.true_price = [this, &evaluator, objective = Objective{.weights = weights}](int vehicle,
+                                                                                           const Route& route) {
+            return true_price(evaluator, objective, machines_[vehicle], route);
+        };
+    }
+    return problem;
+}
+
+Allocation RoutingModel::allocation_of(const std::vector<Route>& routes) const {
+    Allocation allocation(fleet_size_);
+    for (std::size_t vehicle = 0; vehicle < routes.size(); ++vehicle) {
+        std::vector<Visit> trip;
+        for (const Call call : routes[vehicle]) {
+            if (call.client == depot) {
+                allocation[machines_[vehicle]].push_back(std::exchange(trip, {}));
+            } else {
+                trip.push_back({call.client, call.way});
+            }
+        }
+    }
+    return allocation;
+}
+
+std::vector<Route> RoutingModel::routes_of(const Allocation& allocation) const {
+    std::vector<Route> routes;
+    for (const MachineIndex machine : machines_) {
+        Route& route = routes.emplace_back();
+        for (const std::vector<Visit>& trip : allocation[machine]) {
+            for (const Visit visit : trip) route.push_back({visit.task, visit.way});
+            route.emplace_back();
+        }
+    }
+    return routes;
+}
+
+}  // namespace furrow::routing

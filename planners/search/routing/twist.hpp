@@ -1,0 +1,12 @@
+#pragma once
+
+#include "planners/search/routing/draft.hpp"
+#include "sim/random/stream.hpp"
+
+namespace furrow::routing {
+
+/// Makes one random change near a client, of a sort that removing and inserting single clients hardly reaches:
+/// reverses a stretch, swaps the ends of two tours, moves or swaps whole trips or tours, or splits or joins trips.
+void twist(Draft& draft, int client, Stream& random);
+
+}  // namespace furrow::routing
