@@ -25,11 +25,7 @@ public:
     }
 
     const Allocation& decode(std::span<const double> keys) {
-        const std::span<const double> calls = keys.subspan(problem_.tasks.size());
-        std::vector<bool> called;
-        for (const double key : calls) called.push_back(key > 0);
-        called[std::ranges::max_element(calls) - calls.begin()] = true;
-
+        std::vector<bool> called = called_out(keys.subspan(problem_.tasks.size()));
         dealer_.restart();
         for (const int task : optimise::sorted_by(keys.first(problem_.tasks.size()))) {
             auto [worker, offer] = soonest(task, called, true);
@@ -68,6 +64,17 @@ public:
     }
 
 private:
+    /// By worker. Machines of one type are alike, so the first ones answer the calls.
+    [[nodiscard]] std::vector<bool> called_out(std::span<const double> keys) const {
+        const auto type_of = [&](std::size_t worker) { return problem_.machines[evaluator_.workers()[worker]].type; };
+        const auto greatest = static_cast<std::size_t>(std::ranges::max_element(keys) - keys.begin());
+        std::vector<int> wanted(problem_.scenario.types.size());
+        for (std::size_t i = 0; i < keys.size(); ++i) wanted[type_of(i)] += keys[i] > 0 || i == greatest ? 1 : 0;
+        std::vector<bool> called(keys.size());
+        for (std::size_t i = 0; i < keys.size(); ++i) called[i] = wanted[type_of(i)]-- > 0;
+        return called;
+    }
+
     [[nodiscard]] std::pair<std::size_t, Dealer::Offer> soonest(int task, const std::vector<bool>& called,
                                                                 bool among_called) const {
         std::pair<std::size_t, Dealer::Offer> best;

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sim/model/metrics.hpp"
-
 namespace furrow::pipeline {
 namespace {
 
@@ -107,17 +105,11 @@ void announce_front(const Objective& objective, PlanNotes& notes) {
                              [&](const Goals& member) { return listed_costs(objective, member).each; });
     notes.chosen = static_cast<int>(std::ranges::find(notes.front, chosen) - notes.front.begin());
 
-    std::string figures;
-    for (const Goal goal : objective.front) {
-        const auto metric = static_cast<std::size_t>(goal_metrics[static_cast<std::size_t>(goal)]);
-        figures += fmt::format("{}{} {:.6g}", figures.empty() ? "" : ", ", metric_info[metric].key, chosen[goal]);
-    }
-    notes.remarks.insert(
-        notes.remarks.begin(),
-        notes.front.size() == 1
-            ? fmt::format("The Pareto front has one member: this plan is the best found by every goal ({}).", figures)
-            : fmt::format("This plan is member {} of the {} on the Pareto front, the best compromise ({}).",
-                          notes.chosen + 1, notes.front.size(), figures));
+    notes.remarks.insert(notes.remarks.begin(),
+                         notes.front.size() == 1
+                             ? "The Pareto front has one member: this plan is the best found by every goal."
+                             : fmt::format("This plan is member {} of the {} on the Pareto front, the best compromise.",
+                                           notes.chosen + 1, notes.front.size()));
 }
 
 }  // namespace furrow::pipeline

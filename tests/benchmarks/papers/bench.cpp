@@ -65,7 +65,7 @@ std::vector<double> figures_of(const std::vector<Plan>& plans, Goal goal) {
     return figures;
 }
 
-double mean_of(const std::vector<Plan>& plans, Goal goal) { return moments_of(figures_of(plans, goal)).mean; }
+double mean_of(const std::vector<Plan>& plans, Goal goal) { return study::moments_of(figures_of(plans, goal)).mean; }
 
 Trace play(const Scenario& scenario, const std::string& json) {
     const Registry registry = builtin_planners();

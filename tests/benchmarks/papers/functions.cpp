@@ -50,9 +50,10 @@ struct Score {
 /// Two cells, with the lower mean in bold if the runs differ clearly and by more than rounding.
 std::string duel(const TestFunction& function, double shift, Score& score) {
     const std::vector groups{thirty_runs(function, shift, false), thirty_runs(function, shift, true)};
-    const double plain = moments_of(groups[0]).mean;
-    const double improved = moments_of(groups[1]).mean;
-    const bool clear = kruskal_wallis(groups).p_value < 0.05 && std::abs(plain - improved) > 1e-6 * std::abs(plain);
+    const double plain = study::moments_of(groups[0]).mean;
+    const double improved = study::moments_of(groups[1]).mean;
+    const bool clear =
+        study::kruskal_wallis(groups).p_value < 0.05 && std::abs(plain - improved) > 1e-6 * std::abs(plain);
     if (clear) ++(improved < plain ? score.wins : score.losses);
     const auto cell = [&](double mine, double other) {
         return fmt::format(" {0}{1:.4g}{0} |", clear && mine < other ? "**" : "", mine);

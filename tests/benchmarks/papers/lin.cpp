@@ -18,10 +18,10 @@ std::string lin_section() {
         const Scenario scenario = hill_fields(fields);
         const std::vector groups{figures_of(plans_by(Slot::allocate, scenario, {"dbo", 30}), Goal::energy),
                                  figures_of(plans_by(Slot::allocate, scenario, {"otdbo", 30}), Goal::energy)};
-        const double plain = moments_of(groups[0]).mean;
-        const double improved = moments_of(groups[1]).mean;
+        const double plain = study::moments_of(groups[0]).mean;
+        const double improved = study::moments_of(groups[1]).mean;
         const double saved = saving(plain, improved);
-        const double p = kruskal_wallis(groups).p_value;
+        const double p = study::kruskal_wallis(groups).p_value;
         text += fmt::format("| {} | {:.2f} | {:.2f} | {:.1f}% | {:.2g} | {} | {} | {:.2f} |\n", fields, plain / 1e6,
                             improved / 1e6, saved, p, holds(saved > 0 && p < 0.05), holds(saved >= 9.2),
                             mean_of(plans_by(Slot::allocate, scenario, {"search", 1}), Goal::energy) / 1e6);

@@ -41,9 +41,9 @@ std::string fifty_seeds() {
                               {Goal::makespan, "Time, min", 60, 4.5},
                               {Goal::fuel, "Fuel, L", 1, 3.5}}) {
         const std::vector groups{best_on_fronts(plain, claim.goal), best_on_fronts(improved, claim.goal)};
-        const Moments hho = moments_of(groups[0]);
-        const Moments ihho = moments_of(groups[1]);
-        const double p = kruskal_wallis(groups).p_value;
+        const study::Moments hho = study::moments_of(groups[0]);
+        const study::Moments ihho = study::moments_of(groups[1]);
+        const double p = study::kruskal_wallis(groups).p_value;
         const double saved = saving(hho.mean, ihho.mean);
         text +=
             fmt::format("| {} | {:.1f} ± {:.1f} | {:.1f} ± {:.1f} | {:.1f}% | {}% | {:.2g} | {} | {} |\n", claim.label,
