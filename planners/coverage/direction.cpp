@@ -9,7 +9,6 @@
 namespace furrow::coverage {
 namespace {
 
-constexpr std::size_t most_edges_tried = 6;
 /// On a fine terrain, only as many tracks are priced as this many cells allow.
 constexpr double most_terrain_cells = 4000;
 
@@ -92,9 +91,8 @@ Direction DirectionJudge::judge(const Polygon& patch, double heading) const {
 
 std::vector<Direction> DirectionJudge::along_edges(const Polygon& patch) const {
     std::vector<Direction> directions;
-    for (const double heading : edge_headings(patch.outer, type_.width.si / 8)) {
-        if (directions.size() == most_edges_tried) break;
-        directions.push_back(judge(patch, heading));
+    for (const auto& [from, to] : longest_edges(patch.outer, type_.width.si / 8)) {
+        directions.push_back(judge(patch, angle_of(to - from)));
     }
     return directions;
 }
@@ -107,17 +105,6 @@ std::vector<Direction> DirectionJudge::all_round(const Polygon& patch, double st
 
 Direction best_of(const std::vector<Direction>& directions) {
     return std::ranges::min(directions, {}, &Direction::score);
-}
-
-std::vector<double> edge_headings(const Ring& ring, double tolerance) {
-    const Land outline = simplified({{ring}}, tolerance);
-    const Ring& straightened = outline.empty() ? ring : outline.front().outer;
-    std::vector<Point> edges;
-    for (std::size_t i = 1; i < straightened.size(); ++i) edges.push_back(straightened[i] - straightened[i - 1]);
-    std::ranges::stable_sort(edges, std::greater{}, [](Point edge) { return norm(edge); });
-    std::vector<double> headings(edges.size());
-    std::ranges::transform(edges, headings.begin(), angle_of);
-    return headings;
 }
 
 }  // namespace furrow::coverage

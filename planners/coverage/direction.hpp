@@ -46,7 +46,4 @@ private:
 
 Direction best_of(const std::vector<Direction>& directions);
 
-/// The headings of a ring's edges, the longest first, once bends within `tolerance` metres are straightened.
-std::vector<double> edge_headings(const Ring& ring, double tolerance);
-
 }  // namespace furrow::coverage

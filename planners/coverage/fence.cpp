@@ -11,6 +11,12 @@ bool segments_cross(Point a, Point b, Point p, Point q) {
            (cross(q - p, a - p) > 0) != (cross(q - p, b - p) > 0);
 }
 
+Polyline corners_of(const Land& land) {
+    Polyline corners;
+    for_each_ring(land, [&](const Ring& ring) { corners.insert(corners.end(), ring.begin(), ring.end()); });
+    return corners;
+}
+
 double cell_size_for(const Box& box, std::size_t edges) {
     const double cells_across = 8 + 1.5 * std::sqrt(static_cast<double>(edges));
     return std::max(distance(box.low, box.high) / cells_across, 1.0);
@@ -42,18 +48,18 @@ void Fence::walk(Point a, Point b, auto&& visit) const {
     }
 }
 
-Fence::Fence(const Polygon& part, const Land& within_verge, const Land& crop)
-    : box_(Box::around(part.outer)),
-      cell_size_(cell_size_for(box_, part.outer.size() + 8 * part.holes.size())),
+Fence::Fence(const Land& land, const Land& within_verge, const Land& crop)
+    : box_(Box::around(corners_of(land))),
+      cell_size_(cell_size_for(box_, corners_of(land).size())),
       columns_(1 + static_cast<int>((box_.high.x - box_.low.x) / cell_size_)),
       rows_(1 + static_cast<int>((box_.high.y - box_.low.y) / cell_size_)),
       cells_(static_cast<std::size_t>(columns_) * rows_) {
-    const auto add_rings = [&](const auto& land, bool Crossed::*kind) {
-        for_each_ring(land, [&](const Ring& ring) {
-            for (std::size_t i = 1; i < ring.size(); ++i) add({ring[i - 1], ring[i], kind, kind == &Crossed::boundary});
+    const auto add_rings = [&](const Land& polygons, bool Crossed::*kind) {
+        for_each_ring(polygons, [&](const Ring& ring) {
+            for (std::size_t i = 1; i < ring.size(); ++i) add({ring[i - 1], ring[i], kind});
         });
     };
-    add_rings(part, &Crossed::boundary);
+    add_rings(land, &Crossed::boundary);
     add_rings(within_verge, &Crossed::verge);
     add_rings(crop, &Crossed::crop);
 }
@@ -64,8 +70,6 @@ void Fence::add(const Edge& edge) {
         return false;
     });
 }
-
-void Fence::close(Point a, Point b) { add({a, b, &Crossed::boundary}); }
 
 Crossed Fence::crossed(Point a, Point b) const {
     Crossed found;
@@ -82,10 +86,11 @@ std::vector<double> Fence::crossings(Point a, Point b) const {
     std::vector<std::pair<double, const Edge*>> found;
     walk(a, b, [&](int cell) {
         for (const Edge& edge : cells_[cell]) {
-            if (!edge.outline || !segments_cross(a, b, edge.a, edge.b)) continue;
+            if (edge.kind != &Crossed::boundary || !segments_cross(a, b, edge.a, edge.b)) continue;
             const auto same = [&](const auto& seen) { return seen.second->a == edge.a && seen.second->b == edge.b; };
             if (std::ranges::any_of(found, same)) continue;
-            found.emplace_back(cross(edge.a - a, edge.b - edge.a) / cross(b - a, edge.b - edge.a), &edge);
+            const double before = cross(edge.b - edge.a, a - edge.a);
+            found.emplace_back(before / (before - cross(edge.b - edge.a, b - edge.a)), &edge);
         }
         return false;
     });
@@ -105,7 +110,7 @@ bool Fence::is_near(Point point, double reach) const {
     for (int column = column_of(point.x - reach); column <= column_of(point.x + reach); ++column) {
         for (int row = row_of(point.y - reach); row <= row_of(point.y + reach); ++row) {
             for (const Edge& edge : cells_[column * rows_ + row]) {
-                if (!edge.outline) continue;
+                if (edge.kind != &Crossed::boundary) continue;
                 if (distance(nearest_on_segment(edge.a, edge.b, point), point) < reach) return true;
             }
         }

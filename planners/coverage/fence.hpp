@@ -10,6 +10,7 @@ namespace furrow::coverage {
 struct Crossed {
     bool boundary = false;  ///< Forbidden.
     bool verge = false;     ///< Close to the boundary.
+    bool gap = false;       ///< Narrower than the machine.
     bool crop = false;      ///< Ground that the tracks are to work.
 };
 
@@ -17,10 +18,11 @@ struct Crossed {
 /// boundary stays inside.
 class Fence {
 public:
-    explicit Fence(const Polygon& part, const Land& within_verge = {}, const Land& crop = {});
+    explicit Fence(const Polygon& part) : Fence(Land{part}, {}, {}) {}
+    /// `land` must not be empty.
+    Fence(const Land& land, const Land& within_verge, const Land& crop);
 
-    /// Bars a passage: from now on `crossed` takes this line for a boundary.
-    void close(Point a, Point b);
+    void mark_gap(Point a, Point b) { add({a, b, &Crossed::gap}); }
 
     /// Stops looking at the first boundary.
     [[nodiscard]] Crossed crossed(Point a, Point b) const;
@@ -37,7 +39,6 @@ private:
         Point a;
         Point b;
         bool Crossed::*kind;
-        bool outline = false;  ///< One of the part's own edges.
     };
 
     void add(const Edge& edge);

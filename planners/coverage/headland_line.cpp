@@ -138,8 +138,7 @@ double to_mitre(const Vertex& corner, const PassRules& rules) {
 }
 
 Point run_on(const Vertex& corner, Point direction, const PassRules& rules) {
-    const double room = rules.fence.free_run(corner.at, direction, to_mitre(corner, rules) + end_gap);
-    return corner.at + direction * std::max(room - end_gap, 0.0);
+    return corner.at + direction * rules.fence.free_run(corner.at, direction, to_mitre(corner, rules));
 }
 
 /// The line from one corner to the next. If `after_work`, the line before it has already worked its first corner.

@@ -6,13 +6,10 @@
 
 namespace furrow::coverage {
 
-/// Metres between the end of a work line and the boundary.
-inline constexpr double end_gap = 0.1;
-
 struct PassRules {
     double width = 0;
     double radius = 0;
-    const Fence& fence;
+    const Fence& fence;  ///< Just inside the boundary.
     /// Whether the pass works the edge whose middle is here.
     std::function<bool(Point)> works_at;
 };

@@ -46,7 +46,7 @@ private:
 };
 
 std::vector<HeadlandPass> passes_round(const Land& standing, const PassRules& rules, int depth) {
-    const double steering_error = std::min(rules.width / 20, 0.2);
+    const double steering_error = std::min({rules.width / 20, 0.2, std::sqrt(area_of(standing)) / 400});
     std::vector<HeadlandPass> passes;
     for (const Polygon& within : simplified(offset(standing, -rules.width / 2, Corners::round), steering_error)) {
         // A few tracks are quicker than a lap of a small patch.
@@ -69,8 +69,7 @@ Land work(const Land& standing, std::vector<HeadlandPass>& passes, double width)
     for (const HeadlandPass& pass : passes) {
         for (const WorkLine& line : pass.lines) length += length_of(lines.emplace_back(line.points));
     }
-    // A hair's overlap keeps rounding from leaving threads of crop.
-    Land left = without(standing, swaths(lines, width + 0.02));
+    Land left = without(standing, swaths(lines, width + hair));
     const double worked = area_of(standing) - area_of(left);
     for (HeadlandPass& pass : passes) {
         for (WorkLine& line : pass.lines) line.area = std::max(worked, 0.0) * length_of(line.points) / length;

@@ -57,6 +57,16 @@ public:
         return land;
     }
 
+    /// GEOS's own offsets are now and then invalid, which only its overlays mind. An offset of zero mends them.
+    Land overlay(auto function, const Land& a, const Land& b) const {
+        const auto mended = [&](const Land& land) { return from(call(GEOSBuffer_r, from(land).get(), 0.0, 1)); };
+        GEOSGeometry* result = function(handle_, from(a).get(), from(b).get());
+        if (result == nullptr) result = function(handle_, mended(a).get(), mended(b).get());
+        Land land;
+        collect(own(result).get(), land);
+        return land;
+    }
+
 private:
     [[nodiscard]] Geometry own(GEOSGeometry* geometry) const {
         if (geometry == nullptr) throw std::runtime_error("GEOS failed on a field's shape: " + error_);
@@ -106,13 +116,9 @@ Land offset(const Land& land, double metres, Corners corners) {
                        GEOSBUF_CAP_FLAT, join, mitre_limit);
 }
 
-Land without(const Land& land, const Land& cut) {
-    return geos().call(GEOSDifference_r, geos().from(land).get(), geos().from(cut).get());
-}
+Land without(const Land& land, const Land& cut) { return geos().overlay(GEOSDifference_r, land, cut); }
 
-Land overlap(const Land& a, const Land& b) {
-    return geos().call(GEOSIntersection_r, geos().from(a).get(), geos().from(b).get());
-}
+Land overlap(const Land& a, const Land& b) { return geos().overlay(GEOSIntersection_r, a, b); }
 
 Land simplified(const Land& land, double tolerance) {
     return geos().call(GEOSTopologyPreserveSimplify_r, geos().from(land).get(), tolerance);
@@ -121,6 +127,16 @@ Land simplified(const Land& land, double tolerance) {
 Land swaths(const std::vector<Polyline>& lines, double width) {
     return geos().call(GEOSBufferWithStyle_r, geos().from(lines).get(), width / 2, chords_a_quarter_circle,
                        GEOSBUF_CAP_FLAT, GEOSBUF_JOIN_MITRE, mitre_limit);
+}
+
+std::vector<std::pair<Point, Point>> longest_edges(const Ring& ring, double tolerance) {
+    const Land outline = simplified({{ring}}, tolerance);
+    const Ring& straightened = outline.empty() ? ring : outline.front().outer;
+    std::vector<std::pair<Point, Point>> edges;
+    for (std::size_t i = 1; i < straightened.size(); ++i) edges.emplace_back(straightened[i - 1], straightened[i]);
+    std::ranges::stable_sort(edges, std::greater{}, [](const auto& edge) { return distance(edge.first, edge.second); });
+    edges.resize(std::min<std::size_t>(edges.size(), 6));
+    return edges;
 }
 
 Point nearest_on_edge(const Polygon& polygon, Point point) {

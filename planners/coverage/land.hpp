@@ -11,6 +11,9 @@ namespace furrow::coverage {
 
 using Land = std::vector<Polygon>;
 
+/// Metres of overlap that keep rounding from leaving threads between two pieces of land.
+inline constexpr double hair = 0.02;
+
 enum class Corners { round, square };
 
 /// Grown by `metres`, or shrunk if that is negative.
@@ -31,6 +34,9 @@ void for_each_ring(const Polygon& polygon, auto&& visit) {
 void for_each_ring(const Land& land, auto&& visit) {
     for (const Polygon& polygon : land) for_each_ring(polygon, visit);
 }
+
+/// A ring's six longest edges, the longest first, once bends within `tolerance` metres are straightened.
+std::vector<std::pair<Point, Point>> longest_edges(const Ring& ring, double tolerance);
 
 Point nearest_on_edge(const Polygon& polygon, Point point);
 

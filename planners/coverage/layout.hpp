@@ -20,7 +20,6 @@ struct PartLayout {
     std::vector<Track> scraps;     ///< Tracks for what is left in corners and narrow places.
     Land crop;                     ///< What the tracks work.
     std::vector<Direction> tried;  ///< For the largest patch of crop.
-    double missed = 0;             ///< Square metres that no line reaches.
 };
 
 PartLayout lay_out_part(const Polygon& part, const CoverageProblem& problem, const DirectionRule& rule);

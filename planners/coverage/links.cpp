@@ -1,7 +1,6 @@
 #include "planners/coverage/links.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace furrow::coverage {
 namespace {
@@ -24,28 +23,18 @@ std::vector<Ring> lanes_around(const Land& crop, const Land& within_verge, const
     return lanes;
 }
 
-/// Closes the gaps between holes, or a hole and the boundary, that are narrower than the machine, as long as there
-/// is another way round.
-void close_narrow_gaps(const Polygon& part, double width, Fence& fence) {
-    std::vector<const Ring*> rings;
-    std::vector<Box> boxes;
+/// Between two holes, or a hole and the boundary.
+void mark_narrow_gaps(const Polygon& part, double width, Fence& fence) {
+    std::vector<std::pair<const Ring*, Box>> rings;
     for_each_ring(part, [&](const Ring& ring) {
-        rings.push_back(&ring);
-        boxes.push_back(Box::around(ring));
-    });
-    // A second barrier between rings that are already joined would shut off the land between the two.
-    std::vector<std::size_t> group(rings.size());
-    std::iota(group.begin(), group.end(), 0);
-    for (std::size_t a = 0; a < rings.size(); ++a) {
-        for (std::size_t b = 0; b < a; ++b) {
-            if (group[a] == group[b] || !boxes[a].within(width, boxes[b])) continue;
-            const auto [from, to] = closest_points(*rings[a], *rings[b]);
-            if (distance(from, to) >= width) continue;
-            fence.close(from, to);
-            const auto [old_group, new_group] = std::pair(group[a], group[b]);
-            std::ranges::replace(group, old_group, new_group);
+        const Box box = Box::around(ring);
+        for (const auto& [other, other_box] : rings) {
+            if (!box.within(width, other_box)) continue;
+            if (const auto [from, to] = closest_points(ring, *other); distance(from, to) < width)
+                fence.mark_gap(from, to);
         }
-    }
+        rings.emplace_back(&ring, box);
+    });
 }
 
 Roadmap roadmap_for(const Polygon& part, const Land& crop, const MachineType& type, std::vector<Ring>& lanes) {
@@ -54,8 +43,8 @@ Roadmap roadmap_for(const Polygon& part, const Land& crop, const MachineType& ty
     const Land within_verge = offset(outline, -verge, Corners::round);
     // Turns may clip the edge of the crop, as they do where tracks meet a slanted headland.
     const Land deep_crop = offset(simplified(crop, verge), -0.3 * type.width.si, Corners::square);
-    Fence fence(part, within_verge, deep_crop);
-    close_narrow_gaps(part, 0.9 * type.width.si, fence);
+    Fence fence({part}, within_verge, deep_crop);
+    mark_narrow_gaps(part, 0.9 * type.width.si, fence);
 
     lanes = lanes_around(crop, within_verge, type);
     std::vector<Point> nodes;
@@ -122,6 +111,7 @@ Route hop(const Turning& turning, Pose from, Pose to, Means means, double bound)
     best = turning.shunting(from, to, bound);
     // The goal may be the tighter end.
     if (!best.exists()) best = turning.shunting(to.about(), from.about(), bound).retraced();
+    if (!best.exists()) best = turning.inching(from, to);
     return best.exists() ? best : on_the_spot(turning, from, to);
 }
 
@@ -168,7 +158,7 @@ Route link(const Ground& ground, Pose from, Pose to, const Steering& steering, C
         best.keep_cheaper(turning.backing(from, to, best.cost));
         if (a_turn_fits) best.squeeze = Squeeze::roomy;
         if (best.cost > 3 * good_enough) best.keep_cheaper(turning.shunting(from, to, best.cost));
-        if (best.exists() && !best.over_crop) return best;
+        if (best.exists() && !best.trespasses) return best;
     }
     const Polyline guide = guide_between(ground, from.at, to.at, crop);
     const std::vector<Pose> stations = stations_along(guide, from, to, steering.radius);

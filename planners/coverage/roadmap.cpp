@@ -8,12 +8,14 @@
 namespace furrow::coverage {
 namespace {
 
-/// The metres that a driver would go to keep off the verge.
+// The metres that a driver would go to keep off the verge, and out of a narrow gap.
 constexpr double verge_aversion = 20;
+constexpr double gap_aversion = 300;
 
 double weighed(double length, Crossed crossed, Crop crop) {
     if (crossed.boundary) return never;
-    return length * (crossed.crop && crop == Crop::spare ? crop_aversion : 1) + (crossed.verge ? verge_aversion : 0);
+    return length * (crossed.crop && crop == Crop::spare ? crop_aversion : 1) + (crossed.verge ? verge_aversion : 0) +
+           (crossed.gap ? gap_aversion : 0);
 }
 
 }  // namespace

@@ -9,7 +9,7 @@ namespace furrow::coverage {
 namespace {
 
 /// Routes start this many metres inside a door, since a point on the boundary is neither in nor out.
-constexpr double doorstep = 0.05;
+constexpr double doorstep = 0.005;
 constexpr double same_place = 1e-3;
 
 }  // namespace

@@ -19,6 +19,24 @@ constexpr double tolerable_miss = 0.03;
 struct FieldLayout {
     std::vector<PartLayout> parts;
     std::vector<Ground> grounds;
+
+    [[nodiscard]] bool is_empty() const {
+        return std::ranges::all_of(parts, [](const PartLayout& part) {
+            return part.headlands.empty() && part.tracks.empty() && part.scraps.empty();
+        });
+    }
+
+    /// A quick test from the crop that each line is credited with, which errs towards yes.
+    [[nodiscard]] bool may_miss_much(const Field& field) const {
+        double worked = 0;
+        for (const PartLayout& part : parts) {
+            for (const HeadlandPass& pass : part.headlands) {
+                for (const WorkLine& line : pass.lines) worked += line.area;
+            }
+            for (const Track& track : part.tracks) worked += track.area;
+        }
+        return worked < (1 - tolerable_miss / 2) * area_of(field.land);
+    }
 };
 
 FieldLayout lay_out_field(const CoverageProblem& problem, const DirectionRule& rule) {
@@ -26,15 +44,6 @@ FieldLayout lay_out_field(const CoverageProblem& problem, const DirectionRule& r
     for (const Polygon& part : problem.field.land) {
         layout.parts.push_back(lay_out_part(part, problem, rule));
         layout.grounds.emplace_back(part, layout.parts.back().crop, problem.type);
-    }
-    const auto is_empty = [](const PartLayout& part) {
-        return part.headlands.empty() && part.tracks.empty() && part.scraps.empty();
-    };
-    if (std::ranges::all_of(layout.parts, is_empty)) {
-        throw InputError(problem.field.origin,
-                         fmt::format("Field '{}' ({:.3g} m²) is too small or too narrow to drive in.", problem.field.id,
-                                     area_of(problem.field.land)),
-                         "Check its boundary and the site's crs, or leave it out.");
     }
     return layout;
 }
@@ -81,6 +90,17 @@ GateWay way_out(std::vector<Tour>& tours, PlaceIndex entry, PlaceIndex exit, con
     return way;
 }
 
+/// For a speck or a thread of land, such as land registers hold, with no room for a line.
+GateWay work_from_the_gate(const CoverageProblem& problem, PlanNotes& notes) {
+    const Area area{area_of(problem.field.land)};
+    notes.warnings.push_back(fmt::format(
+        "Field '{}' ({:.3g} m²) is too narrow to drive in; it is worked from its gate.", problem.field.id, area.si));
+    const Leg leg{.points = {problem.scenario.site.network.at(problem.gate)},
+                  .length = area / problem.type.width,
+                  .time = area / problem.type.width / problem.type.work_speed};
+    return {problem.gate, problem.gate, {{leg}}};
+}
+
 Curve direction_curve(const std::vector<Direction>& tried, const std::string& planner, const Field& field) {
     std::map<double, double> by_bearing;
     for (const Direction& direction : tried) {
@@ -97,18 +117,26 @@ Curve direction_curve(const std::vector<Direction>& tried, const std::string& pl
     return curve;
 }
 
-void note_layout(const FieldLayout& layout, const std::string& planner, const Field& field, PlanNotes& notes) {
+void note_directions(const FieldLayout& layout, const std::string& planner, const Field& field, PlanNotes& notes) {
     const PartLayout& largest =
         *std::ranges::max_element(layout.parts, {}, [](const PartLayout& part) { return area_of(part.crop); });
     if (!largest.tried.empty()) notes.curves.push_back(direction_curve(largest.tried, planner, field));
+}
 
-    double missed = 0;
-    for (const PartLayout& part : layout.parts) missed += part.missed / area_of(field.land);
-    if (missed > tolerable_miss) {
-        notes.warnings.push_back(
-            fmt::format("The path leaves {:.0f}% of field '{}' unworked, in corners that the machine cannot reach.",
-                        100 * missed, field.id));
+void note_misses(const Coverage& paths, const CoverageProblem& problem, PlanNotes& notes) {
+    const Field& field = problem.field;
+    std::vector<Polyline> lines;
+    for (const std::vector<Leg>& legs : paths) {
+        for (const Leg& leg : legs) {
+            if (leg.kind == LegKind::work) lines.push_back(leg.points);
+        }
     }
+    const double missed =
+        area_of(without(field.land, swaths(lines, problem.type.width.si + hair))) / area_of(field.land);
+    if (missed <= tolerable_miss) return;
+    notes.warnings.push_back(
+        fmt::format("The path leaves {:.0f}% of field '{}' unworked, in corners that the machine cannot reach.",
+                    100 * missed, field.id));
 }
 
 void note_squeezes(const std::vector<Tour>& tours, const CoverageProblem& problem, PlanNotes& notes) {
@@ -153,7 +181,8 @@ std::vector<GateWay> TrackPlanner::ways(const CoverageProblem& problem, const st
                                         PlanningContext& context) const {
     const Network& network = problem.scenario.site.network;
     const FieldLayout layout = lay_out_field(problem, rule_);
-    note_layout(layout, name_, problem.field, context.notes);
+    if (layout.is_empty()) return {work_from_the_gate(problem, context.notes)};
+    note_directions(layout, name_, problem.field, context.notes);
 
     const auto gate_distance = [&](Point point) {
         return [&network, point](PlaceIndex gate) { return distance(network.at(gate), point); };
@@ -170,6 +199,7 @@ std::vector<GateWay> TrackPlanner::ways(const CoverageProblem& problem, const st
         found.push_back(way_out(tours, entry, exit, problem));
     };
     start_from(problem.gate, context);
+    if (layout.may_miss_much(problem.field)) note_misses(found.front().paths, problem, context.notes);
     // Another start deals the work out differently, so machines that share a field all start at one gate.
     if (!other_gates.empty() && problem.machines == 1) {
         PlanningContext unrecorded{.seed = context.seed, .time_limit = context.time_limit, .threads = context.threads};

@@ -7,8 +7,9 @@
 namespace furrow::coverage {
 namespace {
 
-// The seconds that a driver would give to keep off the verge, and out of the crop.
+// The seconds that a driver would give to keep off the verge, out of a narrow gap, and out of the crop.
 constexpr double verge_penalty = 15;
+constexpr double gap_penalty = 150;
 constexpr double crop_penalty = 20;
 
 constexpr int most_shunts = 60;
@@ -18,7 +19,7 @@ constexpr double stopping_gap = 0.2;    ///< Metres between the end of a shunt a
 }  // namespace
 
 Route Route::then(const Route& next) const {
-    Route both{moves, cost + next.cost, std::max(squeeze, next.squeeze), over_crop || next.over_crop};
+    Route both{moves, cost + next.cost, std::max(squeeze, next.squeeze), trespasses || next.trespasses};
     both.moves.insert(both.moves.end(), next.moves.begin(), next.moves.end());
     return both;
 }
@@ -47,13 +48,14 @@ Crossed Turning::crossed(Pose pose, Move move) const {
     Crossed all;
     for (std::size_t i = 1; i < scratch_.size() && !all.boundary; ++i) {
         const Crossed here = fence_.crossed(scratch_[i - 1], scratch_[i]);
-        all = {here.boundary, all.verge || here.verge, all.crop || here.crop};
+        all = {here.boundary, all.verge || here.verge, all.gap || here.gap, all.crop || here.crop};
     }
     return all;
 }
 
 Route Turning::priced(Pose from, std::span<const Move> moves, double time) const {
     bool verge = false;
+    bool gap = false;
     bool crop = false;
     for (std::size_t i = 0; i < moves.size(); ++i) {
         const Move move = moves[i];
@@ -62,12 +64,14 @@ Route Turning::priced(Pose from, std::span<const Move> moves, double time) const
         // Backing along the line just worked, or about to be worked, does no harm.
         const bool on_own_line = move.turn == 0 && move.length < 0 && (i == 0 || i + 1 == moves.size());
         verge = verge || (here.verge && !on_own_line);
+        gap = gap || (here.gap && !on_own_line);
         crop = crop || (here.crop && !on_own_line && crop_ == Crop::spare);
         from = after(from, move);
     }
     return {.moves = {moves.begin(), moves.end()},
-            .cost = (crop ? time * crop_aversion + crop_penalty : time) + (verge ? verge_penalty : 0),
-            .over_crop = crop};
+            .cost = (crop ? time * crop_aversion + crop_penalty : time) + (verge ? verge_penalty : 0) +
+                    (gap ? gap_penalty : 0),
+            .trespasses = crop || gap};
 }
 
 Route Turning::direct(Pose from, Pose to, double bound) const {
@@ -150,6 +154,30 @@ Route Turning::shunts(Pose from, Pose to, double gear, double sense, double boun
         if (const Route rest = direct(from, to, bound - route.cost); rest.exists()) return route.then(rest);
     }
     return {};
+}
+
+Route Turning::by_halves(Pose from, Pose to, int depth) const {
+    Route whole = direct(from, to);
+    if (whole.exists() || depth == 0) return whole;
+    const Pose middle{between(from.at, to.at, 0.5), from.heading + wrapped(to.heading - from.heading) / 2};
+    const Route first = by_halves(from, middle, depth - 1);
+    return first.exists() ? first.then(by_halves(middle, to, depth - 1)) : first;
+}
+
+Route Turning::inching(Pose from, Pose to) const {
+    constexpr int most_halvings = 7;
+    // An end of work may touch the boundary, so the machine first draws into the middle of the room on its line.
+    const auto to_middle = [&](Pose pose) {
+        const Point along = unit_at(pose.heading);
+        const double reach = steering_.radius;
+        return (fence_.free_run(pose.at, along, reach) - fence_.free_run(pose.at, along * -1, reach)) / 2;
+    };
+    const Pose start = from.ahead(to_middle(from));
+    const Pose goal = to.ahead(to_middle(to));
+    if (fence_.blocks(start.at, goal.at)) return {};
+    Route route = straight(from, to_middle(from)).then(by_halves(start, goal, most_halvings));
+    route.squeeze = Squeeze::shunts;
+    return route.then(straight(goal, -to_middle(to)));
 }
 
 Route Turning::shunting(Pose from, Pose to, double bound) const {

@@ -12,7 +12,7 @@ struct Route {
     Moves moves;
     double cost = never;  ///< Seconds, and more for running close to the boundary or over the crop.
     Squeeze squeeze = Squeeze::roomy;
-    bool over_crop = false;
+    bool trespasses = false;  ///< Over the crop, or through a gap that is narrower than the machine.
 
     [[nodiscard]] bool exists() const { return cost < never; }
     [[nodiscard]] Route then(const Route& next) const;
@@ -36,6 +36,9 @@ public:
     /// To and fro on opposite locks, as often as it takes.
     [[nodiscard]] Route shunting(Pose from, Pose to, double bound = never) const;
 
+    /// By ever smaller manoeuvres along the straight line, as in parking a car.
+    [[nodiscard]] Route inching(Pose from, Pose to) const;
+
     /// The time that a turn takes in the open.
     [[nodiscard]] double unhindered(Pose from, Pose to) const;
     /// No route between the points is quicker.
@@ -49,6 +52,7 @@ private:
     [[nodiscard]] Route shifted(Pose from, Pose to, std::pair<double, double> runs, double bound) const;
     [[nodiscard]] Move longest_arc(Pose pose, double gear, double sense) const;
     [[nodiscard]] Route shunts(Pose from, Pose to, double gear, double sense, double bound) const;
+    [[nodiscard]] Route by_halves(Pose from, Pose to, int depth) const;
 
     const Fence& fence_;
     Steering steering_;

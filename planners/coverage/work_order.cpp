@@ -56,7 +56,9 @@ std::vector<std::vector<WorkLine>> order_work(const PartLayout& layout, const Gr
     std::vector<WorkLine> headlands = order_headlands(layout.headlands, gate, type);
     std::vector<Track> tracks = layout.tracks;
     for (const Track& scrap : layout.scraps) {
-        if (!work_in_passing({{scrap.near, scrap.far}, scrap.area}, headlands, type)) tracks.push_back(scrap);
+        if (work_in_passing({{scrap.near, scrap.far}, scrap.area}, headlands, type)) continue;
+        tracks.push_back(scrap);
+        tracks.back().cell = -static_cast<int>(tracks.size());
     }
     const int machines = std::clamp(static_cast<int>(tracks.size()), 1, problem.machines);
     std::vector<std::vector<WorkLine>> stints = share_lines(headlands, machines, 2 * type.width.si);

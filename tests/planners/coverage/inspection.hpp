@@ -19,6 +19,14 @@ inline bool is_hop(const Field& field, const Leg& leg) {
            !contains(field.land, between(leg.points[0], leg.points[1], 0.5));
 }
 
+/// Whether two parts of a field touch here. Like a hop, that leaves the heading free.
+inline bool is_pinch(const Field& field, Point point) {
+    const auto touches = [&](const Polygon& part) {
+        return distance(coverage::nearest_on_edge(part, point), point) < 2e-3;
+    };
+    return std::ranges::count_if(field.land, touches) > 1;
+}
+
 /// The first place where the path jumps, bends tighter than `radius`, or works in reverse. Empty if there is none.
 inline std::string steering_fault(const Field& field, const Path& path, double radius) {
     using coverage::pi;
@@ -29,6 +37,7 @@ inline std::string steering_fault(const Field& field, const Path& path, double r
         const auto fault = [&](const char* what) { return fmt::format("{} at {:.2f} {:.2f}", what, at.x, at.y); };
         if (distance(at, leg.points.front()) > 2e-3) return fault("jumps");
         at = leg.points.front();
+        if (is_pinch(field, at)) step = {};
         if (is_hop(field, leg)) {
             at = leg.points.back();
             step = {};
@@ -87,7 +96,7 @@ inline Cover cover_of(const Field& field, const std::vector<std::vector<Job>>& p
     double length = 0;
     for (const std::vector<Job>& ways : parts) {
         for (const Leg& leg : ways.front().path->legs()) {
-            if (leg.kind == LegKind::work) length += length_of(lines.emplace_back(leg.points));
+            if (leg.kind == LegKind::work && leg.points.size() > 1) length += length_of(lines.emplace_back(leg.points));
         }
     }
     const double area = area_of(field.land);
