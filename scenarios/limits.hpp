@@ -9,8 +9,9 @@ namespace furrow::limits {
 inline constexpr std::size_t megabyte = std::size_t{1} << 20;
 
 inline constexpr std::size_t scenario_bytes = 8 * megabyte;
-inline constexpr std::size_t table_bytes = 64 * megabyte;  ///< Also for ISOXML and WKT.
-inline constexpr std::size_t map_bytes = 2048 * megabyte;  ///< Of a GIS file or an archive, unpacked.
+inline constexpr std::size_t table_bytes = 64 * megabyte;      ///< Also for ISOXML and WKT.
+inline constexpr std::size_t text_map_bytes = 128 * megabyte;  ///< GeoJSON and KML, which are held whole.
+inline constexpr std::size_t map_bytes = 2048 * megabyte;      ///< Of a GIS file or an archive, unpacked.
 inline constexpr std::size_t nesting = 32;
 inline constexpr std::size_t values = 300'000;  ///< In a scenario, with its aliases written out.
 inline constexpr std::size_t table_rows = 1'200'000;

@@ -79,7 +79,8 @@ const std::string& scalar_of(const Node& node, std::string_view label) {
 
 int choice_of(const Node& node, const std::vector<std::string>& choices) {
     const std::string& typed = scalar_of(node, "one of " + listed(choices));
-    const auto found = std::ranges::find_if(choices, [&](const std::string& name) { return same_name(name, typed); });
+    const auto found = std::ranges::find_if(
+        choices, [&](const std::string& name) { return same_name(name, plain_punctuation(typed)); });
     if (found == choices.end()) {
         node.refuse(fmt::format("'{}' cannot be {}.", node.key, in_quotes(typed)), suggestion(typed, choices));
     }
@@ -151,6 +152,14 @@ Format section(Keys keys) {
 Format names(std::vector<std::string>& values) {
     const ReadNode add = [&values](const Node& node) { values.push_back(scalar_of(node, "a name")); };
     return either({{.label = "a name", .read = add}, each({.label = "a name"}, add)});
+}
+
+Format crop_name(std::string& value) {
+    return then(text(value), [&value](const Node&) { value = lower_case(value); });
+}
+
+Format crop_names(std::vector<std::string>& values) {
+    return then(names(values), [&values](const Node&) { std::ranges::transform(values, values.begin(), lower_case); });
 }
 
 Format either(std::vector<Format> alternatives) {

@@ -64,6 +64,10 @@ Format section(Keys keys);
 /// One name, or a list of them.
 Format names(std::vector<std::string>& values);
 
+/// As `text` and `names`, but in lower case: Wheat is wheat.
+Format crop_name(std::string& value);
+Format crop_names(std::vector<std::string>& values);
+
 /// Chosen by shape, so each alternative is a different one of scalar, list and map.
 Format either(std::vector<Format> alternatives);
 

@@ -10,6 +10,10 @@ void Notes::warn(const Origin& origin, const std::string& text) {
     if (std::ranges::count(warnings, warning) == 0) warnings.push_back(warning);
 }
 
+void Notes::warn_of_code_page(const std::string& file) {
+    warn({file}, "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give its `encoding`.");
+}
+
 void Notes::used(const std::string& path) {
     if (std::ranges::count(inputs, path) == 0) inputs.push_back(path);
 }

@@ -19,6 +19,7 @@ struct Notes {
     bool from_osm = false;            ///< Some of it is OpenStreetMap data, which a map must credit.
 
     void warn(const Origin& origin, const std::string& text);
+    void warn_of_code_page(const std::string& file);
     void used(const std::string& path);
     void add(const Notes& other);
 };

@@ -104,6 +104,14 @@ std::vector<std::string> files_of(const Dataset& dataset) {
     return files;
 }
 
+std::optional<std::string> bytes_of(const std::string& path, std::size_t most_bytes) {
+    GByte* bytes = nullptr;
+    vsi_l_offset size = 0;
+    if (VSIIngestFile(nullptr, path.c_str(), &bytes, &size, static_cast<GIntBig>(most_bytes)) == 0) return std::nullopt;
+    const std::unique_ptr<GByte, decltype(&VSIFree)> owner(bytes, VSIFree);
+    return std::string(reinterpret_cast<const char*>(bytes), size);
+}
+
 std::string crs_text(void* reference) {
     if (reference == nullptr || (OSRIsGeographic(reference) == 0 && OSRIsProjected(reference) == 0)) return "";
     const char* const options[] = {"FORMAT=WKT2", nullptr};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -31,6 +32,9 @@ Dataset open_raster(const std::string& path);
 
 /// The data set's files on disk, such as a Shapefile's companions.
 std::vector<std::string> files_of(const Dataset& dataset);
+
+/// A whole file, which may be in an archive; empty if it cannot be read or is larger.
+std::optional<std::string> bytes_of(const std::string& path, std::size_t most_bytes);
 
 /// A spatial reference handle as WKT; empty if it is null or not tied to the Earth.
 std::string crs_text(void* reference);

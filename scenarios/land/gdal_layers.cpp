@@ -57,7 +57,7 @@ Dataset open_layers(const std::string& path, const std::string& shown, const Lay
         fmt::format("{} is not a map file that can be read{}.", in_quotes(shown), GdalScope::complaint()),
         has_extension(path, ".shp")
             ? "A Shapefile needs its .shx and .dbf files beside it."
-            : "Convert it to GeoPackage or GeoJSON. Formats that point to other data, such as VRT, are refused.");
+            : "If it is whole, convert it to GeoPackage. Formats that point to other data, such as VRT, are refused.");
 }
 
 std::vector<std::string> column_names(OGRLayerH source) {
@@ -120,6 +120,21 @@ void read_features(OGRLayerH source, const LayerRequest& request, Layer& layer) 
                                             : "Check `filter`, and that the file is whole.");
 }
 
+/// Workbooks begun on older Macs do, and GDAL does not notice.
+bool counts_days_from_1904(const std::string& file) {
+    const std::string text = bytes_of("/vsizip/{" + file + "}/xl/workbook.xml", limits::table_bytes).value_or("");
+    return text.find("date1904=\"1\"") != std::string::npos || text.find("date1904=\"true\"") != std::string::npos;
+}
+
+/// GDAL writes a date cell as 2025/07/14, with any time after it.
+void move_date_to_1904(std::string& cell) {
+    constexpr int days_between_epochs = 1462;
+    constexpr std::size_t date_length = 10;
+    if (cell.size() < date_length || cell[4] != '/' || cell[7] != '/') return;
+    const auto moment = parse_moment(cell.substr(0, date_length), {});
+    if (moment && moment->date) cell.replace(0, date_length, date_text(*moment->date + days_between_epochs));
+}
+
 }  // namespace
 
 std::vector<Layer> read_gdal_layers(const std::string& path, const std::string& shown, const LayerRequest& request,
@@ -153,27 +168,27 @@ std::vector<Layer> read_gdal_layers(const std::string& path, const std::string& 
     return layers;
 }
 
-std::vector<Row> read_sheet(const std::string& file, const std::string& sheet, const Origin& origin) {
+std::vector<Sheet> read_sheets(const std::string& file, const Origin& origin) {
     const GdalScope scope;
     archive_members(file, origin, 2 * limits::table_bytes);
+    const bool from_1904 = counts_days_from_1904(file);
     const Dataset dataset = open_layers(file, file, {.origin = origin});
-    std::vector<std::string> names;
+    std::vector<Sheet> sheets;
+    std::size_t cells = 0;
     for (int i = 0; i < GDALDatasetGetLayerCount(dataset.get()); ++i) {
         OGRLayerH source = GDALDatasetGetLayer(dataset.get(), i);
-        names.emplace_back(OGR_L_GetName(source));
-        if (!sheet.empty() && !same_name(sheet, names.back())) continue;
-        std::vector<Row> rows;
+        Sheet& sheet = sheets.emplace_back(Sheet{.name = OGR_L_GetName(source)});
         while (const OwnedFeature next = next_feature(source)) {
-            rows.push_back({.line = static_cast<int>(OGR_F_GetFID(next.get())), .cells = values_of(next.get())});
-            if (rows.size() * rows.back().cells.size() <= limits::table_cells) continue;
-            throw InputError({file}, fmt::format("The sheet passes the limit of {} cells.", limits::table_cells),
+            Row& row = sheet.rows.emplace_back(
+                Row{.line = static_cast<int>(OGR_F_GetFID(next.get())), .cells = values_of(next.get())});
+            if (from_1904) std::ranges::for_each(row.cells, move_date_to_1904);
+            cells += row.cells.size();
+            if (cells <= limits::table_cells) continue;
+            throw InputError({file}, fmt::format("The workbook passes the limit of {} cells.", limits::table_cells),
                              "Cut it down.");
         }
-        if (!rows.empty() || !sheet.empty()) return rows;
     }
-    if (sheet.empty()) return {};
-    throw InputError(origin, fmt::format("{} has no sheet {}.", in_quotes(file), in_quotes(sheet)),
-                     suggestion(sheet, names));
+    return sheets;
 }
 
 std::vector<bool> rows_meeting(const std::string& condition, const std::vector<std::string>& columns,

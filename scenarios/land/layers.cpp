@@ -92,13 +92,12 @@ public:
         }
         if (has_extension(path, ".wkt")) return chosen({wkt_layer(path)});
         if (is_isoxml(path)) return chosen({isoxml_layer(path)});
-        const bool zipped = has_extension(path, ".zip");
-        const Paths members =
-            zipped || has_extension(path, ".kmz") ? archive_members(path, request_.origin, limits::map_bytes) : Paths{};
-        if (!zipped) return read_gdal_layers(path, shown_path(path), request_, notes_);
+        if (has_extension(path, "json") || has_extension(path, ".kml")) return text_map_layers(path);
+        if (has_extension(path, ".kmz")) archive_members(path, request_.origin, limits::text_map_bytes);
+        if (!has_extension(path, ".zip")) return read_gdal_layers(path, shown_path(path), request_, notes_);
 
         std::vector<Layer> layers;
-        for (const std::string& member : data_sets(members)) {
+        for (const std::string& member : data_sets(archive_members(path, request_.origin, limits::map_bytes))) {
             if (archives_deep > 0 && has_extension(member, ".zip")) continue;
             for (Layer& layer : layers_of(member, archives_deep + 1)) layers.push_back(std::move(layer));
         }
@@ -106,21 +105,35 @@ public:
     }
 
 private:
-    std::string text_of(const std::string& path) {
+    DecodedText text_of(const std::string& path, std::size_t most_bytes = limits::table_bytes) {
         if (!is_virtual(path)) {
+            require_file(path, most_bytes, request_.origin);
             notes_.used(path);
-            return decode_text(read_bytes(path, limits::table_bytes, request_.origin), path, request_.encoding).text;
         }
-        GByte* bytes = nullptr;
-        vsi_l_offset size = 0;
-        if (VSIIngestFile(nullptr, path.c_str(), &bytes, &size, limits::table_bytes) == 0) {
+        VSIStatBufL status{};
+        const bool fits =
+            VSIStatL(path.c_str(), &status) == 0 && static_cast<std::size_t>(status.st_size) <= most_bytes;
+        const std::optional<std::string> bytes = fits ? bytes_of(path, most_bytes) : std::nullopt;
+        if (!bytes) {
             throw InputError(
                 {shown_path(path)},
-                fmt::format("The file is damaged, or over the limit of {} MB.", limits::table_bytes / limits::megabyte),
-                "Export it again.");
+                fmt::format("The file cannot be read, or is over the limit of {} MB.", most_bytes / limits::megabyte),
+                "Export it again, with only what this scenario needs.");
         }
-        const std::unique_ptr<GByte, decltype(&VSIFree)> owner(bytes, VSIFree);
-        return decode_text({reinterpret_cast<const char*>(bytes), size}, shown_path(path), request_.encoding).text;
+        DecodedText decoded = decode_text(*bytes, shown_path(path), request_.encoding);
+        if (decoded.guessed) notes_.warn_of_code_page(shown_path(path));
+        return decoded;
+    }
+
+    /// GDAL reads GeoJSON and KML only as UTF-8, so it is given a copy of any that is not.
+    std::vector<Layer> text_map_layers(const std::string& path) {
+        auto [text, recoded, guessed] = text_of(path, limits::text_map_bytes);
+        if (!recoded) return read_gdal_layers(path, shown_path(path), request_, notes_);
+        if (text.starts_with("<?xml")) text.erase(0, text.find('>') + 1);
+        const std::string copy = fmt::format("/vsimem/furrow-{}/{}", static_cast<void*>(this), file_name(path));
+        VSIFCloseL(VSIFileFromMemBuffer(copy.c_str(), reinterpret_cast<GByte*>(text.data()), text.size(), FALSE));
+        const std::unique_ptr<const char, decltype(&VSIUnlink)> remover(copy.c_str(), VSIUnlink);
+        return read_gdal_layers(copy, shown_path(path), request_, notes_);
     }
 
     static bool is_isoxml(const std::string& path) {
@@ -138,7 +151,7 @@ private:
     Layer wkt_layer(const std::string& path) {
         const Origin origin{shown_path(path)};
         const std::string name = stem_of(path);
-        Shape shape = parse_wkt(text_of(path), origin);
+        Shape shape = parse_wkt(text_of(path).text, origin);
         return {.name = name,
                 .file = origin.file,
                 .named = true,
@@ -152,7 +165,7 @@ private:
                     .crs = lon_lat_crs,
                     .named = true,
                     .columns = {"id", "code", "name"}};
-        const TaskData main = parse_isoxml(text_of(path), layer.file);
+        const TaskData main = parse_isoxml(text_of(path).text, layer.file);
         add_partfields(main, layer.file, layer);
         const CPLStringList neighbours(VSIReadDir(folder_of(path).c_str()));
         for (const std::string& part : std::set(main.more_files.begin(), main.more_files.end())) {
@@ -164,7 +177,7 @@ private:
                                  "Copy the whole TASKDATA folder.");
             }
             const std::string file = folder_of(path) + "/" + neighbours[found];
-            add_partfields(parse_isoxml(text_of(file), shown_path(file)), shown_path(file), layer);
+            add_partfields(parse_isoxml(text_of(file).text, shown_path(file)), shown_path(file), layer);
         }
         return layer;
     }

@@ -59,8 +59,12 @@ std::vector<Layer> read_layers(const LayerRequest& request, Notes& notes);
 std::vector<Layer> read_gdal_layers(const std::string& path, const std::string& shown, const LayerRequest& request,
                                     Notes& notes);
 
-/// The rows of one sheet of a workbook: the named one, or the first that has any.
-std::vector<Row> read_sheet(const std::string& file, const std::string& sheet, const Origin& origin);
+struct Sheet {
+    std::string name;
+    std::vector<Row> rows;
+};
+
+std::vector<Sheet> read_sheets(const std::string& file, const Origin& origin);
 
 /// Which of `rows` meet an SQL condition.
 std::vector<bool> rows_meeting(const std::string& condition, const std::vector<std::string>& columns,

@@ -248,7 +248,7 @@ Keys field_keys(Reading& in, FieldEntry& entry) {
         {"boundary",
          {.label = "WKT", .read = [](const Node& node) { scalar_of(node, "WKT"); }},
          "A POLYGON or MULTIPOLYGON."},
-        {"crop", then(text(field.crop), [&in](const Node& node) { in.crop = node.text; }),
+        {"crop", then(crop_name(field.crop), [&in](const Node& node) { in.crop = node.text; }),
          "Ties the field to machines and depots, and sets the mass of a bushel."},
         {"yield", quantity(in, field.yield, {.max = 100}), "The crop is area times yield, whatever the path."},
         {"yield_map", path(entry.yield_map), "A raster of how the yield varies within the field."},

@@ -194,10 +194,14 @@ std::vector<Layer> read_field_layers(const FieldSource& source, const Origin& or
     Selection selection(source);
     DistinctIds distinct;
     const auto keep = [&](const Layer& layer, Feature& feature) {
-        const std::string id = id_of(layer, feature, source, origin);
-        feature.id = distinct(id);
-        feature.values = {value_in(layer, feature, source.yield_column, origin),
-                          value_in(layer, feature, source.crop_column, origin)};
+        const auto decoded = [&](const std::string& bytes) {
+            DecodedText name = decode_text(bytes, layer.file, source.encoding);
+            if (name.guessed) notes.warn_of_code_page(layer.file);
+            return std::move(name.text);
+        };
+        feature.id = distinct(decoded(id_of(layer, feature, source, origin)));
+        const std::string yield = value_in(layer, feature, source.yield_column, origin);
+        feature.values = {yield, decoded(value_in(layer, feature, source.crop_column, origin))};
         return selection.takes(feature.id);
     };
     const LayerRequest request{.file = source.file,
@@ -243,7 +247,10 @@ std::vector<Node> read_field_rows(const FieldSource& source, const std::string& 
         if (!header.empty() && !(column && folded(table.columns[*column].header).starts_with(folded(header))))
             require_column(table, "?", header, "Check its name.");
     }
-    require_column(table, "id", "id", "Add one that names each field, or choose one with `id_column`.");
+    const std::optional<std::size_t> ids = table.column("id");
+    if (!ids)
+        notes.warn({table.file},
+                   "There is no column 'id', so the fields are numbered from 1. `id_column` chooses one.");
 
     std::vector<std::string> columns;
     for (const Column& column : table.columns)
@@ -255,12 +262,14 @@ std::vector<Node> read_field_rows(const FieldSource& source, const std::string& 
     Selection selection(source);
     std::vector<Node> rows;
     for (std::size_t i = 0; i < table.rows.size(); ++i) {
-        if (!met[i] || !selection.takes(table.rows[i].cells[*table.column("id")])) continue;
+        const std::string id = ids ? table.rows[i].cells[*ids] : std::to_string(i + 1);
+        if (!met[i] || !selection.takes(id)) continue;
         if (rows.size() == limits::fields)
             throw InputError(origin, fmt::format("The table passes the limit of {} fields.", limits::fields),
                              "Choose some with `only` or `filter`.");
         Node& row = rows.emplace_back(keyed.node_of(table.rows[i]));
         row.key = "fields";
+        if (!ids) row.put("id", scalar_node(id, row.origin));
         gather_position(row);
         anchor_paths(path(sample.yield_map), row.entry("yield_map"), folder_of(source.file));
     }

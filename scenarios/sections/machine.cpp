@@ -176,7 +176,7 @@ Keys machine_keys(Reading& in, MachineEntry& entry) {
         {"count", whole(type.count, 0, limits::machines), "Of this type."},
         {"depot", text(entry.depot), "Its home. Without it, the first depot."},
         {"crops",
-         then(names(type.crops),
+         then(crop_names(type.crops),
               [&in, &type](const Node&) {
                   if (type.crops.size() == 1) in.crop = type.crops.front();
               }),

@@ -21,7 +21,7 @@ Format depot_format(Reading& in, DepotEntry& entry) {
         {"id", text(depot.id), "Names the depot.", required},
         {"at", position(in, entry.at), "Where it lies.", required},
         {"crops",
-         then(names(depot.crops),
+         then(crop_names(depot.crops),
               [&in, &depot](const Node&) { in.crop = depot.crops.size() == 1 ? depot.crops[0] : ""; }),
          "That it accepts. Without it, all."},
         {"bays", whole(depot.bays, 1, limits::machines),

@@ -43,20 +43,51 @@ void check_implement(const MachineEntry& machine, const Field& field) {
     }
 }
 
-void check_haulage(const Scenario& scenario, const MachineEntry& machine, const Field& field) {
-    const MachineType& harvester = machine.type;
+bool overlap_daily(const DailyHours& a, const DailyHours& b) {
+    const auto meets_b = [&](const Period& one) {
+        return std::ranges::any_of(b, [&](const Period& other) { return one.from < other.to && other.from < one.to; });
+    };
+    return a.empty() || b.empty() || std::ranges::any_of(a, meets_b);
+}
+
+void check_tipping_hours(const Site& site, const MachineType& hauler, const Field& field) {
+    const auto takes_it = [&](const Depot& depot) { return takes_crop(depot.crops, field.crop); };
+    const auto in_time = [&](const Depot& depot) { return takes_it(depot) && overlap_daily(depot.open, hauler.shift); };
+    if (std::ranges::none_of(site.depots, takes_it) || std::ranges::any_of(site.depots, in_time)) return;
+    throw InputError(
+        hauler.origin,
+        fmt::format("'{}' would wait for ever to tip: no depot for its crop is open during its shift.", hauler.id),
+        "Make `open` and `shift` overlap.");
+}
+
+void check_shifts_meet(const MachineType& giver, const MachineType& taker) {
+    if (overlap_daily(giver.shift, taker.shift)) return;
+    throw InputError(
+        giver.origin,
+        fmt::format("'{}' would wait for ever to unload: '{}' is never on shift with it.", giver.id, taker.id),
+        "Make their shifts overlap.");
+}
+
+void check_haulage(const Scenario& scenario, const MachineEntry& machine, const MachineType& harvester,
+                   const Field& field) {
     const Unloading unloading = scenario.operation.unloading;
     if (harvester.capacity.si == 0 && unloading != Unloading::on_the_go) {
         machine.node.near("capacity")
             .refuse(fmt::format("The harvester '{}' has no tank.", harvester.id),
                     "Give it a `capacity`, or set `operation.unloading` to `on-the-go`.");
     }
-    if (unloading == Unloading::self_haul) return;
-    const auto completes_a_chain = [&](const MachineType& type) {
-        return serves(type, harvester, field) &&
-               (type.tips_into == none || takes_crop(scenario.types[type.tips_into].crops, field.crop));
-    };
-    if (std::ranges::any_of(scenario.types, completes_a_chain)) return;
+    if (unloading == Unloading::self_haul) return check_tipping_hours(scenario.site, harvester, field);
+
+    const MachineType* carrier = nullptr;
+    for (const MachineType& type : scenario.types) {
+        const bool chain_takes_it =
+            type.tips_into == none || takes_crop(scenario.types[type.tips_into].crops, field.crop);
+        if (!serves(type, harvester, field) || !chain_takes_it) continue;
+        if (carrier == nullptr || overlap_daily(type.shift, harvester.shift)) carrier = &type;
+        if (type.tips_into != none) check_shifts_meet(type, scenario.types[type.tips_into]);
+        check_tipping_hours(scenario.site, type.tips_into == none ? type : scenario.types[type.tips_into], field);
+    }
+    if (carrier != nullptr) return check_shifts_meet(harvester, *carrier);
     machine.node.refuse(
         fmt::format("No transporter can take the crop of field '{}' from '{}'.", field.id, harvester.id),
         "Add one whose count, crops and crew allow it, or set `operation.unloading` to `self-haul`.");
@@ -66,12 +97,13 @@ void check_haulage(const Scenario& scenario, const MachineEntry& machine, const 
 bool check_workers(const ScenarioEntry& entry, const Field& field) {
     bool worked = false;
     bool harvested = true;
-    for (const MachineEntry& machine : entry.machines) {
-        if (machine.type.count == 0 || !can_work(machine.type, field)) continue;
+    for (std::size_t i = 0; i < entry.machines.size(); ++i) {
+        const MachineType& type = entry.scenario.types[i];
+        if (type.count == 0 || !can_work(type, field)) continue;
         worked = true;
-        harvested = harvested && harvests(machine.type, field);
-        check_implement(machine, field);
-        if (harvests(machine.type, field)) check_haulage(entry.scenario, machine, field);
+        harvested = harvested && harvests(type, field);
+        check_implement(entry.machines[i], field);
+        if (harvests(type, field)) check_haulage(entry.scenario, entry.machines[i], type, field);
     }
     if (worked) return harvested;
     throw InputError(

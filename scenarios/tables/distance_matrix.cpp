@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 
@@ -16,17 +17,34 @@ using Metres = std::vector<std::vector<double>>;
 /// The corner of a matrix may hold its unit, alone or as in "distance (km)".
 std::string corner_unit(const Column& corner) { return is_unit(corner.header) ? corner.header : corner.unit; }
 
-void fill_by_symmetry(Metres& metres, const std::vector<std::string>& ids, const std::string& file) {
+/// A triangle stands for a symmetric matrix. A hole in a full one is more likely a slip, and is reported.
+void fill_by_symmetry(Metres& metres, const std::vector<std::string>& ids, const std::string& file, Notes& notes) {
+    std::vector<std::string> mirrored;
     for (std::size_t from = 0; from < ids.size(); ++from) {
         metres[from][from] = 0;
         for (std::size_t to = 0; to < ids.size(); ++to) {
-            if (std::isnan(metres[from][to])) metres[from][to] = metres[to][from];
+            if (!std::isnan(metres[from][to])) continue;
+            mirrored.push_back(fmt::format("{} to {}", ids[from], ids[to]));
+            metres[from][to] = metres[to][from];
             if (!std::isnan(metres[from][to])) continue;
             throw InputError({file},
                              fmt::format("The matrix has no distance between '{}' and '{}'.", ids[from], ids[to]),
                              "It needs a row and a column headed by the id of each depot and field.");
         }
     }
+    if (mirrored.empty() || mirrored.size() == ids.size() * (ids.size() - 1) / 2) return;
+    notes.warn({file}, fmt::format("Missing, and taken from the opposite direction: {}.", listed(mirrored, 5)));
+}
+
+/// The column whose cells name the most places.
+std::size_t label_column(const Table& table, const std::map<std::string, std::size_t>& positions) {
+    std::vector<int> named(table.columns.size(), -1);
+    for (std::size_t column = 0; column < named.size(); ++column) {
+        if (!table.columns[column].key.empty()) continue;
+        named[column] = static_cast<int>(std::ranges::count_if(
+            table.rows, [&](const Row& row) { return positions.contains(folded(row.cells[column])); }));
+    }
+    return std::ranges::max_element(named) - named.begin();
 }
 
 }  // namespace
@@ -55,8 +73,7 @@ Metres read_distance_matrix(const TableFile& source, const std::string& unit, co
         columns.push_back(
             require_column(table, id, id, "The matrix needs a row and a column for each depot and field."));
     table.learn_decimal_mark(columns);
-    std::size_t labels = 0;
-    while (labels + 1 < table.columns.size() && table.rows.front().cells[labels].empty()) ++labels;
+    const std::size_t labels = label_column(table, positions);
     const std::string common_unit = unit.empty() ? corner_unit(table.columns[labels]) : unit;
 
     Metres metres(ids.size(), std::vector<double>(ids.size(), NAN));
@@ -83,7 +100,7 @@ Metres read_distance_matrix(const TableFile& source, const std::string& unit, co
             metres[from->second][to] = measured(in, cell, {.m = 1}, {.max = limits::coordinate});
         }
     }
-    fill_by_symmetry(metres, ids, source.file);
+    fill_by_symmetry(metres, ids, source.file, in.notes);
     return metres;
 }
 

@@ -16,7 +16,6 @@ namespace {
 struct Gauging {
     Seconds time;
     std::optional<Length> rain;
-    int line = 0;
 };
 
 struct RainHistory {
@@ -62,6 +61,7 @@ public:
             moment->time = time->time;
         }
         if (!moment || !moment->date) {
+            refuse_day_number(row.cells[dates_], origin);
             throw InputError(origin, fmt::format("{} is not a date and time.", in_quotes(row.cells[dates_])),
                              "Write it as 2023-07-14 08:00.");
         }
@@ -96,7 +96,12 @@ std::vector<Gauging> gaugings_of(Reading& in, const RainRecord& record, const Or
             // Weather services mark a gap with -999.
             if (!cell.text.starts_with('-')) value->second = Length{measured(in, cell, {.m = 1}, {.max = 2})};
         }
-        gaugings.push_back({.time = clock(row) + record.utc_offset, .rain = value->second, .line = row.line});
+        gaugings.push_back({.time = clock(row) + record.utc_offset, .rain = value->second});
+    }
+    if (std::ranges::none_of(gaugings, [](const Gauging& gauging) { return gauging.rain.has_value(); })) {
+        throw InputError({record.file},
+                         fmt::format("The column {} has no values.", in_quotes(table.columns[amounts].header)),
+                         "Name the column of rain with `rain_column`.");
     }
     std::ranges::stable_sort(gaugings, {}, [](const Gauging& gauging) { return gauging.time.si; });
     return gaugings;

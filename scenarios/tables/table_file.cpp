@@ -44,6 +44,32 @@ void warn_of_unused_columns(const Table& table, const Headings& headings, Notes&
     if (!unused.empty()) notes.warn({table.file}, fmt::format("These columns are not used: {}.", listed(unused)));
 }
 
+/// The named sheet, or else the one with the most of the headers that are wanted.
+std::vector<Row> rows_of_sheet(const TableFile& source, const Headings& headings, Notes& notes) {
+    std::vector<Sheet> sheets = read_sheets(source.file, source.origin);
+    std::vector<std::string> names;
+    std::vector<std::size_t> known;
+    for (Sheet& sheet : sheets) {
+        if (same_name(sheet.name, source.sheet)) return std::move(sheet.rows);
+        names.push_back(sheet.name);
+        known.push_back(headers_known(sheet.rows, headings));
+    }
+    if (!source.sheet.empty()) {
+        throw InputError(source.origin,
+                         fmt::format("{} has no sheet {}.", in_quotes(source.file), in_quotes(source.sheet)),
+                         suggestion(source.sheet, names));
+    }
+    if (sheets.empty()) return {};
+    const auto best = std::ranges::max_element(known);
+    Sheet& sheet = sheets[best - known.begin()];
+    if (std::ranges::count(known, *best) > 1) {
+        notes.warn({source.file},
+                   fmt::format("Several sheets could be meant, and {} was read. `layer` chooses another.",
+                               in_quotes(sheet.name)));
+    }
+    return std::move(sheet.rows);
+}
+
 }  // namespace
 
 bool is_table_file(const std::string& file) {
@@ -61,13 +87,10 @@ Table read_table(const TableFile& source, const Headings& headings, Notes& notes
     }
     Table table;
     if (is_workbook(file)) {
-        table = table_of(read_sheet(file, source.sheet, source.origin), file, headings);
+        table = table_of(rows_of_sheet(source, headings, notes), file, headings);
     } else {
         const DecodedText decoded = decode_text(bytes, file, source.encoding);
-        if (decoded.guessed)
-            notes.warn(
-                {file},
-                "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give its `encoding`.");
+        if (decoded.guessed) notes.warn_of_code_page(file);
         table = parse_table(decoded.text, file, headings);
     }
     for (const int line : table.totals) notes.warn({file, line}, "This row of totals is left out.");
@@ -81,6 +104,14 @@ std::size_t require_column(const Table& table, const std::string& key, const std
     for (const Column& column : table.columns) headers.push_back(in_quotes(column.header));
     throw InputError({table.file},
                      fmt::format("The table has no column {}. It has {}.", in_quotes(header), listed(headers)), remedy);
+}
+
+void refuse_day_number(const std::string& cell, const Origin& origin) {
+    const std::string days = cell.substr(0, cell.find_first_of(".,"));
+    if (days.size() != 5 || !std::ranges::all_of(days, is_digit) || !parse_number(cell, origin)) return;
+    throw InputError(origin,
+                     fmt::format("{} looks like a date that a spreadsheet has shown as a number.", in_quotes(cell)),
+                     "Format the column as dates and save it again. A time since the start needs a unit.");
 }
 
 std::string plain_amount(const Table& table, const Row& row, std::size_t column, const std::string& unit) {
@@ -137,6 +168,7 @@ Node KeyedTable::cell_node(const Row& row, std::size_t column) const {
                           fmt::format("{}:{}", origin.file, origin.line), false);
     }
     if (content == Content::text) return scalar_node(cell, origin);
+    if (content == Content::moment && table_.columns[column].unit.empty()) refuse_day_number(cell, origin);
     if (const auto moment =
             content == Content::moment ? parse_moment(cell, origin, date_orders_[column]) : std::nullopt) {
         return scalar_node(std::string(trimmed((moment->date ? date_text(*moment->date) : "") + " " +

@@ -25,6 +25,9 @@ Table read_table(const TableFile& source, const Headings& headings, Notes& notes
 std::size_t require_column(const Table& table, const std::string& key, const std::string& header,
                            const std::string& remedy);
 
+/// Throws `InputError` for a cell such as 45852, whose date depends on the spreadsheet that wrote it.
+void refuse_day_number(const std::string& cell, const Origin& origin);
+
 /// A cell with its number in plain form and with `unit` after it, if it has none of its own.
 std::string plain_amount(const Table& table, const Row& row, std::size_t column, const std::string& unit);
 

@@ -6,6 +6,7 @@
 #include <boost/locale/encoding.hpp>
 #include <filesystem>
 #include <fstream>
+#include <map>
 
 #include "scenarios/limits.hpp"
 #include "scenarios/text/words.hpp"
@@ -15,13 +16,27 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool is_utf8(std::string_view bytes) {
+/// Calls `visit` with each character of UTF-8 and true, or with each byte that is none and false.
+template <class Visit>
+void each_character(std::string_view bytes, Visit visit) {
     namespace utf = boost::locale::utf;
     for (const char* at = bytes.begin(); at != bytes.end();) {
+        const char* start = at;
         const utf::code_point point = utf::utf_traits<char>::decode(at, bytes.end());
-        if (point == utf::illegal || point == utf::incomplete) return false;
+        const bool valid = point != utf::illegal && point != utf::incomplete;
+        if (!valid) at = start + 1;
+        visit(std::string_view(start, at), valid);
     }
-    return true;
+}
+
+/// The encoding that XML declares for itself, unless that is UTF-8.
+std::string declared_encoding(std::string_view bytes) {
+    const std::string head = lower_case(bytes.substr(0, std::min<std::size_t>(bytes.find('>'), 200)));
+    const std::vector<std::string> parts = split(replaced(head, "'", "\""), '"');
+    for (std::size_t i = 1; head.starts_with("<?xml") && i < parts.size(); ++i) {
+        if (parts[i - 1].starts_with("encoding") && !parts[i].starts_with("utf")) return parts[i];
+    }
+    return "";
 }
 
 /// The encoding that the first bytes announce, if any. Text with no mark starts with ASCII, so its zeros tell.
@@ -31,7 +46,7 @@ std::string marked_encoding(std::string_view bytes) {
     if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
     if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
     if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
-    if (bytes.starts_with("\xef\xbb\xbf")) return "UTF-8";
+
     if (bytes.size() >= 4 && bytes[1] == 0 && bytes[3] == 0) return bytes[2] == 0 ? "UTF-32LE" : "UTF-16LE";
     if (bytes.size() >= 4 && bytes[0] == 0 && bytes[2] == 0) return bytes[1] == 0 ? "UTF-32BE" : "UTF-16BE";
     return "";
@@ -48,6 +63,31 @@ std::string converted(std::string_view bytes, const std::string& encoding, const
         throw InputError({file}, fmt::format("The file is not text in {}.", encoding),
                          "Save it as UTF-8 or, for a table, name its code page with `encoding`.");
     }
+}
+
+/// UTF-8 into which a few bytes of Windows-1252 were pasted.
+std::string mended(std::string_view bytes, const std::string& file) {
+    std::map<char, std::string> known;
+    std::string text;
+    each_character(bytes, [&](std::string_view character, bool valid) {
+        if (!valid && !known.contains(character[0])) known[character[0]] = converted(character, "windows-1252", file);
+        text += valid ? character : known[character[0]];
+    });
+    return text;
+}
+
+DecodedText as_utf8(std::string_view bytes, const std::string& file, const std::string& encoding) {
+    if (const std::string marked = marked_encoding(bytes); !marked.empty())
+        return {converted(bytes, marked, file), true};
+    std::size_t wide = 0;
+    std::size_t stray = 0;
+    each_character(bytes, [&](std::string_view character, bool valid) {
+        (valid ? wide : stray) += valid && character.size() == 1 ? 0 : 1;
+    });
+    if (stray == 0) return {std::string(bytes)};
+    const std::string named = encoding.empty() ? declared_encoding(bytes) : encoding;
+    if (!named.empty()) return {converted(bytes, named, file), true};
+    return {wide > stray ? mended(bytes, file) : converted(bytes, "windows-1252", file), true, true};
 }
 
 }  // namespace
@@ -111,10 +151,8 @@ bool exists(const std::string& path) {
 bool has_extension(std::string_view path, std::string_view extension) { return lower_case(path).ends_with(extension); }
 
 DecodedText decode_text(std::string_view bytes, const std::string& file, const std::string& encoding) {
-    std::string source = marked_encoding(bytes);
-    const bool guessed = source.empty() && encoding.empty() && !is_utf8(bytes);
-    if (source.empty()) source = guessed ? "windows-1252" : encoding;
-    std::string text = source.empty() ? std::string(bytes) : converted(bytes, source, file);
+    DecodedText decoded = as_utf8(bytes, file, encoding);
+    std::string& text = decoded.text;
 
     while (text.ends_with('\x1a') || text.ends_with('\0')) text.pop_back();  // End-of-file padding.
     if (text.find('\0') != std::string::npos) {
@@ -122,7 +160,7 @@ DecodedText decode_text(std::string_view bytes, const std::string& file, const s
     }
     text = replaced(replaced(text, "\ufeff", ""), "\r\n", "\n");
     std::ranges::replace(text, '\r', '\n');
-    return {.text = std::move(text), .guessed = guessed};
+    return decoded;
 }
 
 }  // namespace furrow::input

@@ -27,10 +27,12 @@ bool has_extension(std::string_view path, std::string_view extension);
 
 struct DecodedText {
     std::string text;      ///< UTF-8, with `\n` for each line end.
+    bool recoded = false;  ///< It was not UTF-8.
     bool guessed = false;  ///< It was not Unicode and no encoding was named, so it was read as Windows-1252.
 };
 
-/// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and otherwise the code page `encoding`.
+/// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark; else the code page `encoding`, or the one that
+/// XML declares.
 DecodedText decode_text(std::string_view bytes, const std::string& file, const std::string& encoding = "");
 
 }  // namespace furrow::input

@@ -235,6 +235,14 @@ void Table::learn_decimal_mark(const std::vector<std::size_t>& numeric_columns) 
     if (points || commas) mark = !commas ? DecimalMark::point : !points ? DecimalMark::comma : DecimalMark::unknown;
 }
 
+std::size_t headers_known(const std::vector<Row>& rows, const Headings& headings) {
+    const HeaderReader reader(headings);
+    std::size_t most = 0;
+    for (std::size_t i = 0; i < std::min(rows.size(), rows_searched); ++i)
+        most = std::max(most, reader.known_in(rows[i]));
+    return most;
+}
+
 Table table_of(std::vector<Row> rows, const std::string& file, const Headings& headings) {
     std::erase_if(rows, [](const Row& row) { return filled_cells(row) == 0; });
     if (rows.empty()) throw InputError({file}, "The table is empty.", "It needs a header and at least one row.");
@@ -248,8 +256,9 @@ Table table_of(std::vector<Row> rows, const std::string& file, const Headings& h
         if (row->cells.front().starts_with("# ") || (row->cells.front().starts_with('#') && filled_cells(*row) == 1))
             continue;
         fit_to_header(*row, table.columns.size(), table);
-        if (row->cells == header->cells || (row == header + 1 && take_units(*row, table))) continue;
+        if (row->cells == header->cells) continue;
         std::ranges::replace_if(row->cells, means_nothing, "");
+        if (row == header + 1 && take_units(*row, table)) continue;
         if (row + 1 == rows.end() && is_total(*row)) {
             table.totals.push_back(row->line);
         } else if (filled_cells(*row) > 0) {

@@ -44,6 +44,9 @@ struct Table {
     void learn_decimal_mark(const std::vector<std::size_t>& numeric_columns);
 };
 
+/// How many of the headings the likeliest header among `rows` has.
+std::size_t headers_known(const std::vector<Row>& rows, const Headings& headings);
+
 /// Finds the header among `rows`, under any title, and drops blank rows. Throws `InputError`.
 Table table_of(std::vector<Row> rows, const std::string& file, const Headings& headings);
 

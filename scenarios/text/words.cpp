@@ -12,6 +12,19 @@ namespace {
 char lower_letter(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 char folded_letter(char c) { return c == ' ' || c == '-' ? '_' : lower_letter(c); }
 
+/// East Asian keyboards type U+FF01 to U+FF5E for the ASCII characters from `!` to `~`.
+std::string without_full_width(std::string_view text) {
+    std::string plain;
+    while (!text.empty()) {
+        const bool in_block = text.size() >= 3 && (text.starts_with("\xef\xbc") || text.starts_with("\xef\xbd"));
+        const int ascii = in_block ? ' ' + ((text[1] & 1) << 6 | (text[2] & 0x3f)) : 0;
+        const bool wide = ascii >= '!' && ascii <= '~';
+        plain += wide ? static_cast<char>(ascii) : text.front();
+        text.remove_prefix(wide ? 3 : 1);
+    }
+    return plain;
+}
+
 }  // namespace
 
 std::string_view trimmed(std::string_view text) {
@@ -40,8 +53,8 @@ std::string plain_punctuation(std::string_view text) {
     if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; })) return std::string(trimmed(text));
     static constexpr std::pair<std::string_view, std::string_view> forms[] = {
         {"\u00a0", " "}, {"\u202f", " "}, {"\u2009", " "}, {"\u3000", " "}, {"\u200b", ""},
-        {"\ufeff", ""},  {"\u2212", "-"}, {"\u2013", "-"}, {"\u2019", "'"}};
-    std::string plain(text);
+        {"\ufeff", ""},  {"\u2212", "-"}, {"\u2013", "-"}, {"\u2019", "'"}, {"\u33a1", "m2"}};
+    std::string plain = without_full_width(text);
     for (const auto& [fancy, ascii] : forms) plain = replaced(plain, fancy, ascii);
     return std::string(trimmed(plain));
 }

@@ -13,7 +13,7 @@ std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
 std::string replaced(std::string_view text, std::string_view from, std::string_view to);
 
-/// With typographic spaces, dashes and apostrophes as their ASCII forms, and trimmed.
+/// With typographic spaces, dashes, apostrophes and full-width characters as their ASCII forms, and trimmed.
 std::string plain_punctuation(std::string_view text);
 
 /// The spelling by which names are compared: lower case, with `_` for a space or a hyphen.

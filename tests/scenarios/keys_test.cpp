@@ -42,6 +42,7 @@ TEST_CASE("quantities come out in SI") {
                                                     {"36 EUR/h", 0.01},
                                                     {"8 kbit/s", 1000},
                                                     {"1 short ton", 907.18474},
+                                                    {"\uff12\uff0e\uff15 \uff4d", 2.5},
                                                     {"180°", std::numbers::pi},
                                                     {"\u22122 m", -2}};
     for (const auto& [text, si] : cases) {
@@ -100,7 +101,7 @@ TEST_CASE("settings reach any key, and the resolved text loads to the same scena
     const LoadedScenario loaded =
         farm.load({"site.fields.north.area=3 ha", "site.fields[0].crop=wheat", "name='a: \"b\" #c'",
                    "site.fields.1={id: south, at: [0, -9], work_time: 1 h}", "fleet.trailer.capacity=500 bu",
-                   "site.fields.south.crop=wheat", "planners.allocate=ihho", "planners.allocate.population=20",
+                   "site.fields.south.crop=Wheat", "planners.allocate=ihho", "planners.allocate.population=20",
                    "objective=[cost, fuel]", "site.fields.north.yield=null", "fleet.combine.preset=combine",
                    "fleet.combine.fuel=null"});
     const Scenario again = parse_scenario(loaded.resolved).scenario;
@@ -122,7 +123,7 @@ TEST_CASE("settings reach any key, and the resolved text loads to the same scena
 TEST_CASE("times count from the start, and breaks are cut from shifts") {
     const Scenario scenario =
         Farm().scenario({"start=2025-07-14 06:00", "site.fields.0.window=[08:00, 2025-07-15]", "site.fields.0.due=3 d",
-                         "operation={shift: 07:00-19:00, breaks: [12:00-12:30]}", "fleet.trailer.shift=22:00-06:00"});
+                         "operation={shift: 07:00-19:00, breaks: [12:00-12:30]}", "fleet.trailer.shift=22:00-08:00"});
     const Field& field = scenario.site.fields[0];
     CHECK(field.window.opens / hour == 2);
     CHECK(field.window.closes / hour == 42);  // To the end of the 15th.
@@ -133,7 +134,7 @@ TEST_CASE("times count from the start, and breaks are cut from shifts") {
         return ends;
     };
     CHECK(hours(scenario.types[0].shift) == std::vector<double>{7, 12, 12.5, 19});
-    CHECK(hours(scenario.types[1].shift) == std::vector<double>{0, 6, 22, 24});
+    CHECK(hours(scenario.types[1].shift) == std::vector<double>{0, 8, 22, 24});
     CHECK(parse_deadline("2025-07-16 06:00", scenario, {}) / hour == 48);
     CHECK(parse_duration("48h", {}) / hour == 48);
     CHECK(parse_share("95%", {}) == 0.95);
@@ -213,6 +214,8 @@ TEST_CASE("what can never work is refused") {
         {{"fleet.trailer.tips_into=trailer"}, "two stages"},
         {{"fleet.trailer.depot=yrad"}, "Did you mean 'yard'?"},
         {{"site.depots.0.storage=19 t"}, "19 t of a harvest of 20 t"},
+        {{"fleet.combine.shift=06:00-12:00", "fleet.trailer.shift=12:00-18:00"}, "for ever to unload"},
+        {{"operation.shift=06:00-12:00", "site.depots.0.open=13:00-18:00"}, "for ever to tip"},
         {{"radio.loss=100%"}, "to 99%"},
         {{"radio.mean_outage=1 min"}, "Outages need both"},
         {{"operation.call_at=80"}, "per cent"},

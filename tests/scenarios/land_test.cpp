@@ -1,5 +1,4 @@
 #include <cpl_string.h>
-#include <cpl_vsi.h>
 #include <gdal.h>
 #include <gdal_utils.h>
 
@@ -62,12 +61,7 @@ void zip(const std::string& folder) {
         if (!entry.is_regular_file()) continue;
         std::string bytes(entry.file_size(), '\0');
         std::ifstream(entry.path(), std::ios::binary).read(bytes.data(), std::ssize(bytes));
-        VSILFILE* member = VSIFOpenL(
-            ("/vsizip/" + folder + ".zip/" + fs::relative(entry.path(), fs::path(folder).parent_path()).string())
-                .c_str(),
-            "wb");
-        VSIFWriteL(bytes.data(), 1, bytes.size(), member);
-        VSIFCloseL(member);
+        test::add_to_zip(folder + ".zip", fs::relative(entry.path(), fs::path(folder).parent_path()), bytes);
     }
 }
 
@@ -167,6 +161,48 @@ TEST_CASE("layers, columns and filters choose fields, and oddities are reported"
     farm.refuses(on_earth("file: two.gpkg, layer: autum"), "Did you mean 'autumn'?");
     CHECK(farm.fields(on_earth("file: two.gpkg, layer: autumn")).size() == 1);
     CHECK(farm.fields(on_earth("file: two.gpkg, layer: '*'")).size() == 4);
+}
+
+TEST_CASE("text maps may be in a code page") {
+    const Farm farm;
+    farm.write("a.geojson", collection(plot("\"name\": \"M\xfchle\"")));
+    CHECK(farm.fields(on_earth("file: a.geojson")).at(0).id == "Mühle");
+    farm.write("a.kml",
+               "<?xml version='1.0' "
+               "encoding='windows-1251'?><kml><Document><Placemark><name>\xcf\xee\xeb\xe5</"
+               "name><Polygon><outerBoundaryIs><LinearRing>"
+               "<coordinates>11,50 11.002,50 11,50.001 "
+               "11,50</coordinates></LinearRing></outerBoundaryIs></Polygon></Placemark></Document></kml>");
+    CHECK(farm.fields(on_earth("file: a.kml")).at(0).id == "Поле");
+    fs::resize_file(farm.path("a.kml"), limits::text_map_bytes + 1);
+    farm.refuses(on_earth("file: a.kml"), "limit of 128 MB");
+}
+
+TEST_CASE("each limit of the land is refused") {
+    const Farm farm;
+    farm.write("many.xml", "<ISO11783_TaskData>" + test::repeated("<PFD/>", limits::fields + 1));
+    farm.refuses(on_earth("file: many.xml"), "20000 fields");
+    farm.write("rings.wkt",
+               "POLYGON (" + test::repeated("(0 0, 1 0, 0 1), ", limits::field_rings) + "(0 0, 1 0, 0 1))");
+    farm.refuses(on_earth("file: rings.wkt"), "1000 rings");
+    farm.write("fine.geojson",
+               feature("", "Polygon", "[[" + test::repeated("[11,50],", limits::field_vertices) + "[11,50]]]"));
+    farm.refuses(on_earth("file: fine.geojson"), "100000 vertices");
+    farm.write("long.geojson", feature("", "LineString", "[[-9e7, 0], [9e7, 0]]"));
+    farm.refuses({"site.roads=long.geojson"}, "100000 km");
+    farm.refuses({"site.depots=[" + test::repeated("{id: a, at: [0, 0]}, ", limits::depots + 1) + "]"}, "200 depots");
+
+    farm.write("road.geojson", feature("", "LineString", "[[0, 0], [90, 0]]"));
+    farm.refuses({"site.roads=road.geojson", "site.fields.0={id: a, boundary: 'POLYGON ((0 0, 9 0, 0 9))', gates: [" +
+                                                 test::repeated("[0, 0], ", limits::tabled_places) + "]}"},
+                 "8000 depots and gates");
+
+    // The archive's directory claims that its one file unpacks to 4 GB.
+    test::add_to_zip(farm.path("bomb.zip"), "a.shp", "x");
+    std::fstream archive(farm.path("bomb.zip"), std::ios::binary | std::ios::in | std::ios::out);
+    const std::string bytes(std::istreambuf_iterator<char>(archive), {});
+    archive.seekp(static_cast<std::streamoff>(bytes.find("PK\1\2")) + 27).put('\xf0').flush();
+    farm.refuses(on_earth("file: bomb.zip"), "Unpacked");
 }
 
 TEST_CASE("WKT files and OpenStreetMap farmland") {

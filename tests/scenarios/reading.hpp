@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cpl_vsi.h>
+
 #include <catch2/catch.hpp>
 
 #include "scenarios/load.hpp"
@@ -52,6 +54,12 @@ public:
         }
     }
 };
+
+inline void add_to_zip(const std::string& archive, const std::string& name, const std::string& bytes) {
+    VSILFILE* member = VSIFOpenL(("/vsizip/" + archive + "/" + name).c_str(), "wb");
+    VSIFWriteL(bytes.data(), 1, bytes.size(), member);
+    VSIFCloseL(member);
+}
 
 inline std::string repeated(const std::string& text, std::size_t times) {
     std::string all;

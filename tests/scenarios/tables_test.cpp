@@ -87,11 +87,43 @@ TEST_CASE("a workbook reads as its text would") {
     farm.refuses({"site.fields=[{file: fields.xlsx, layer: feilds}]"}, "Did you mean 'fields'?");
 }
 
+TEST_CASE("the right sheet is found, and dates may count from 1904") {
+    const Farm farm;
+    const auto sheet = [](const std::string& rows) {
+        return "<worksheet><sheetData>" + rows + "</sheetData></worksheet>";
+    };
+    const auto words = [](const std::string& at, const std::string& text) {
+        return "<c r='" + at + "' t='inlineStr'><is><t>" + text + "</t></is></c>";
+    };
+    // 14 July 2025 is day 45852 from 1900, and 1462 fewer from 1904.
+    const std::pair<std::string, std::string> parts[] = {
+        {"[Content_Types].xml",
+         "<Types><Override "
+         "ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml'/></Types>"},
+        {"xl/workbook.xml",
+         R"(<workbook><workbookPr date1904="1"/><sheets><sheet name="notes" r:id="a"/><sheet name="plots" r:id="b"/></sheets></workbook>)"},
+        {"xl/_rels/workbook.xml.rels",
+         "<Relationships><Relationship Id='a' Type='/worksheet' Target='a.xml'/><Relationship Id='b' Type='/worksheet' "
+         "Target='b.xml'/></Relationships>"},
+        {"xl/styles.xml", "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>"},
+        {"xl/a.xml", sheet("<row r='1'>" + words("A1", "Read me") + "</row>")},
+        {"xl/b.xml",
+         sheet("<row r='1'>" + words("A1", "at") + words("B1", "area") + words("C1", "due") + "</row><row r='2'>" +
+               words("A2", "[0, 1]") + words("B2", "1 ha") + "<c r='C2' s='1'><v>44390</v></c></row>")}};
+    for (const auto& [name, text] : parts) test::add_to_zip(farm.path("mac.zip"), name, text);
+    std::filesystem::rename(farm.path("mac.zip"), farm.path("mac.xlsx"));
+    const std::vector<Field> fields = farm.fields({"start=2025-07-01", "site.fields=[{file: mac.xlsx}]"});
+    CHECK(fields.at(0).id == "1");
+    CHECK(fields.at(0).due / day == 14);
+}
+
 TEST_CASE("code pages are named or reported, in tables and in YAML") {
     const Farm farm;
     farm.write("fields.csv", "id,x,y,area\n\xcf\xee\xeb\xe5,0,1,1 ha\n");
     CHECK_THAT(farm.warnings(from_table), Contains("Windows-1252"));
     CHECK(farm.fields({"site.fields=[{file: fields.csv, encoding: windows-1251}]"})[0].id == "Поле");
+    farm.write("fields.csv", "id,x,y,area\nSüß \xe9,0,1,1 ha\n");
+    CHECK(farm.fields(from_table)[0].id == "Süß é");
     const std::string yaml = std::string(test::small_farm) +
                              "name: S\xfc"
                              "d\r\n";
@@ -111,6 +143,7 @@ TEST_CASE("a doubtful or broken table is refused at its line") {
         {"id,x,y,area,Area\na,0,0,1 ha,2 ha\n", "Two columns"},
         {"id,x,y,area\na,0,0,1 ha\na,1,1,1 ha\n", "fields.csv:3: There is already a field"},
         {"id,x,y,area\n", "no rows"},
+        {"id,x,y,area,due\na,0,0,1 ha,45852\n", "shown as a number"},
         {"", "empty"},
         {test::repeated("\n", limits::table_rows + 1), "limit"},
         {"id" + test::repeated(",", limits::table_columns + 1), "limit"},
@@ -160,6 +193,9 @@ TEST_CASE("a distance matrix is read by its labels") {
     CHECK(network.journey(0, 1).length.si == 1000);
     CHECK(network.journey(1, 0).length.si == 1200);
     CHECK(network.journey(2, 0).length.si == 2500);  // Given in one direction only.
+    CHECK_THAT(farm.warnings(settings), Contains("opposite direction: south to yard"));
+    farm.write("ways.csv", "south,yard,km,north\n2,0,yard,1\n4,,north,0\n");
+    CHECK(farm.scenario(settings).site.network.journey(2, 1).length.si == 4000);
     farm.write("ways.csv", "km,south,yard,north\nyard,2,0,1\n");
     farm.refuses(settings, "no distance between 'north' and 'south'");
     farm.write("ways.csv", ",south,yard,north\nyard,2,0,1\n");
