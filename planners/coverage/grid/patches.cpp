@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "planners/coverage/direction.hpp"
+#include "planners/coverage/land.hpp"
 
 namespace furrow::grid {
 namespace {
@@ -32,8 +32,8 @@ struct PartGrid {
 double heading_of_rows(const Layout& layout, const Polygon& part, double side) {
     if (layout.ab_line) return coverage::angle_of(layout.ab_line->second - layout.ab_line->first);
     if (layout.bearing) return coverage::pi / 2 - *layout.bearing;
-    const std::vector<double> edges = coverage::edge_headings(part.outer, side / 4);
-    return edges.empty() ? 0 : edges.front();
+    const auto [from, to] = coverage::longest_edges(part.outer, side / 4).front();
+    return coverage::angle_of(to - from);
 }
 
 /// Empty for a cell with under a seventh of land, or with no place to drive.
