@@ -56,7 +56,6 @@ Findings findings_of(const study::ComparisonStudy& study, const Question& questi
                      const Scenario& first) {
     const Comparison result = study.result();
     Findings findings = describe(result, {.name = first.name, .seed = options.seed}, readable_of(options, first));
-    findings.kind = ReportContent::Kind::compare;
     findings.warnings = cautions(result, first);
     const int shown = std::max(result.best, 0);
     const Summary& summary = result.alternatives[shown].summary;

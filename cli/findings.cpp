@@ -16,7 +16,7 @@ std::vector<Playback> playbacks(const Findings& findings, study::Bench& bench) {
     const study::Specimen& shown = bench.specimen(findings.shown);
     if (!shown.plan) return {};
     const Experiment experiment = bench.experiment(findings.shown, study::fastest_engine(shown.scenario()));
-    if (findings.kind == ReportContent::Kind::plan) {
+    if (findings.plays_nominal) {
         const Scenario calm = without_uncertainty(shown.scenario());
         Trace planned = trace({.scenario = calm, .plan = experiment.plan, .dispatch = experiment.dispatch}, 0);
         if (planned.outcome.failed()) return {};
@@ -33,8 +33,7 @@ std::vector<Playback> playbacks(const Findings& findings, study::Bench& bench) {
 std::string report_page(const Findings& findings, const Desk& desk, Manifest& manifest) {
     const study::Specimen& shown = desk.bench.specimen(findings.shown);
     try {
-        return html_report({.kind = findings.kind,
-                            .scenario = shown.scenario(),
+        return html_report({.scenario = shown.scenario(),
                             .plan = shown.plan ? &*shown.plan : nullptr,
                             .answer = findings.answer,
                             .summary = findings.summary,

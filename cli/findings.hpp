@@ -24,7 +24,6 @@ struct Highlight {
 
 /// What a command found, ready to print and to store.
 struct Findings {
-    ReportContent::Kind kind = ReportContent::Kind::run;
     std::string answer;
     std::string tables;
     std::string summary;  ///< The text of summary.json.
@@ -33,6 +32,7 @@ struct Findings {
 
     study::Recipe shown;             ///< Whose scenario and plan are stored and drawn.
     std::optional<int> alternative;  ///< The position of `shown`, if there are several.
+    bool plays_nominal = false;      ///< The report plays the plan with no uncertainty, in place of highlights.
     std::vector<Highlight> highlights;
     std::vector<CsvSeries> series;
     /// Plans that `replay` could not make again, with the names of their files.

@@ -16,11 +16,11 @@ Inquiry prepare_plan(const Options& options, study::Lab& lab) {
     const auto findings = [&, recipe, readable] {
         const Plan& plan = lab[recipe].planned();
         const Heading heading{.name = scenario.name, .seed = options.seed, .answer = answer(scenario, plan, readable)};
-        return Findings{.kind = ReportContent::Kind::plan,
-                        .answer = heading.answer,
+        return Findings{.answer = heading.answer,
                         .tables = tables(scenario, plan, readable),
                         .summary = summary_json(heading, scenario, plan),
-                        .shown = recipe};
+                        .shown = recipe,
+                        .plays_nominal = true};
     };
     return {.conduct = [&lab, recipe] { lab.plan({recipe}); }, .findings = findings};
 }

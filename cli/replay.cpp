@@ -101,7 +101,6 @@ int replay_command(const Options& options) {
     const Readable readable = readable_of(study, scenario);
     const Heading heading{.name = scenario.name, .seed = study.seed, .answer = answer(played.outcome, readable)};
     const Findings findings{
-        .kind = ReportContent::Kind::replay,
         .answer = heading.answer,
         .tables = tables(scenario, played.outcome, readable),
         .summary = summary_json(heading, scenario, played.outcome),

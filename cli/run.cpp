@@ -23,7 +23,6 @@ Inquiry prepare_run(const Options& options, study::Lab& lab) {
     return inquiry_into(study, [&, study, choice, readable] {
         const RunResult result = study->result();
         Findings findings = describe(result, {.name = scenario.name, .seed = options.seed}, readable);
-        findings.kind = ReportContent::Kind::run;
         findings.exit_code = result.summary.finished() > 0 ? 0 : 1;
         findings.warnings = cautions(result, scenario);
         findings.shown = choice.recipe;

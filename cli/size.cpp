@@ -14,7 +14,6 @@ Findings findings_of(const study::SizingStudy& study, const std::vector<study::C
                      const Scenario& first) {
     const Sizing result = study.result();
     Findings findings = describe(result, {.name = first.name, .seed = options.seed}, readable_of(options, first));
-    findings.kind = ReportContent::Kind::size;
     findings.exit_code = result.best == none ? 3 : 0;
     findings.warnings = cautions(result, first);
     const int shown = std::max({result.best, result.nearest_miss, 0});

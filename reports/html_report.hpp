@@ -16,13 +16,10 @@ struct Playback {
 };
 
 struct ReportContent {
-    enum class Kind { plan, run, compare, size, replay };
-
-    Kind kind = Kind::run;
     const Scenario& scenario;         ///< For `compare` and `size`, the best alternative's, or else the nearest miss's.
     const Plan* plan = nullptr;       ///< Of `scenario`; null if it has none.
     std::string answer;               ///< One sentence.
-    std::string summary;              ///< The text of summary.json, from which the page takes every figure.
+    std::string summary;              ///< The text of summary.json, which gives the page its kind and figures.
     std::vector<Playback> playbacks;  ///< Of `plan`. The page opens on the first.
     std::vector<std::string> warnings;
     std::string command;   ///< That reproduces the result, quoted for a shell.

@@ -8,6 +8,7 @@ endfunction()
 # The help of one command, as roff that prints it unchanged.
 function(help_as_roff result command)
   ask_furrow(text ${command} --help)
+  string(REGEX REPLACE "\nExit codes:[^\n]*" "" text "${text}")
   string(STRIP "${text}" text)
   string(REPLACE "${FURROW}" furrow text "${text}")
   string(REPLACE "\\" "\\e" text "${text}")

@@ -94,5 +94,3 @@ function showReport(summary) {
 styleCharts();
 styleAnswer();
 showReport(report.summary);
-// After the charts, which are drawn once they are on the page.
-queueMicrotask(() => performance.mark("drawn"));

@@ -158,13 +158,15 @@ export function hourTicks([from, to], most) {
 }
 
 /**
- * "2 h" or "2 h 30": nobody plans in decimal hours.
+ * "45 min", "2 h" or "2 h 30": nobody plans in decimal hours.
  * @param {number} hours
  */
 export function hourText(hours) {
   const minutes = Math.round(Math.abs(hours) * 60);
+  const sign = hours < 0 ? "−" : "";
+  if (minutes < 60) return minutes === 0 ? "0" : `${sign}${minutes} min`;
   const rest = minutes % 60 > 0 ? ` ${twoDigits(minutes % 60)}` : "";
-  return `${hours < 0 ? "−" : ""}${withDecimals(Math.floor(minutes / 60), 0)} h${rest}`;
+  return `${sign}${withDecimals(Math.floor(minutes / 60), 0)} h${rest}`;
 }
 
 /**

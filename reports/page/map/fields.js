@@ -19,7 +19,7 @@ import { report } from "../report.js";
 export function cropColours(harvested) {
   return harvested
     ? { standing: "#e2b03a", done: "#f8f1d8", edge: "#9a7a2a" }
-    : { standing: "#8fbf6a", done: "#eef5dc", edge: "#5c8440" };
+    : { standing: "#8fbf6a", done: "#fbfadf", edge: "#5c8440" };
 }
 
 /**
@@ -84,7 +84,7 @@ function drawCrop(scene, { form, outline, jobs, harvested }) {
  * @param {import("./land.js").JobPath} job
  */
 export function tracksShow({ view }, job) {
-  return (report.machines[job.machine].width || 3) * view.scale >= 3;
+  return (report.machines[job.machine].width || 3) * view.scale >= 4;
 }
 
 /**

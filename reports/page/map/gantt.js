@@ -166,7 +166,7 @@ export class Gantt {
       pen.fillStyle = colours.rule;
       pen.fillRect(x, 0, 1, bottom + 4);
       pen.fillStyle = colours.ink;
-      pen.fillText(this.playback.end < 3600 ? `${Math.round(60 * hours)} min` : hourText(hours), x, bottom + 13);
+      pen.fillText(hourText(hours), x, bottom + 13);
     }
     pen.fillStyle = colours.faint;
     pen.fillText("Time from the start", this.left + this.width / 2, bottom + 31);
