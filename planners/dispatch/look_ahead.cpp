@@ -37,9 +37,8 @@ public:
     static constexpr int most_choices = 16;
 
 private:
-    /// Two busy candidates mean the same, to keep the call open; so do two free ones that stand together, equally full.
     static bool amount_to_the_same(const Candidate& a, const Candidate& b) {
-        return a.free == b.free && (!a.free || (a.arrival == b.arrival && a.room == b.room));
+        return a.free == b.free && a.arrival == b.arrival && a.room == b.room;
     }
 
     /// Adds different choices to the first, earliest arrival first. Returns how many there are in all.

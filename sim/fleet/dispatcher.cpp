@@ -2,10 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "sim/fleet/calls.hpp"
 #include "sim/fleet/foresight.hpp"
 #include "sim/fleet/radio.hpp"
 #include "sim/fleet/travel.hpp"
+#include "sim/model/costs.hpp"
 
 namespace furrow::fleet {
 namespace {
@@ -23,36 +26,58 @@ void set_status(Desk& desk, Card& card, Status status) {
     card.outlook.status = status;
 }
 
+void cancel_promise(Desk& desk, MachineIndex caller) {
+    const MachineIndex awaited = std::exchange(desk.cards[caller].awaits, none);
+    if (awaited != none) desk.cards[awaited].promised = false;
+}
+
 bool holds_another_crop(const Outlook& outlook, const Call& call) {
-    return outlook.load > crumb && outlook.crop != call.crop;
+    return outlook.crop != call.crop && outlook.load > crumb;
+}
+
+// In a large fleet most of the time goes into the next two loops, and which way a test falls for each transporter
+// cannot be predicted. So they are written without branches.
+
+/// Puts the ranks of the transporters that may serve the call into `run.ranks`. Returns their number, or 0 if none is
+/// free.
+int shortlist(Run& run, const TypeSpec& caller, const Call& call) {
+    int count = 0;
+    int free = 0;
+    int rank = 0;
+    for (const TypeIndex type : caller.taker_types) {
+        const int end = rank + run.scenario.types[type].count;
+        for (rank = run.setup.types[type].carries[call.crop] ? rank : end; rank < end; ++rank) {
+            const Card& card = run.desk.cards[caller.takers[rank]];
+            const int suits = static_cast<int>(card.outlook.status != Status::away) & static_cast<int>(!card.promised) &
+                              static_cast<int>(!holds_another_crop(card.outlook, call));
+            run.ranks[count] = rank;
+            count += suits;
+            free |= suits & static_cast<int>(card.outlook.status == Status::free);
+        }
+    }
+    return count * free;
 }
 
 /// Returns whether any of them is free.
 bool list_candidates(Run& run, const TypeSpec& caller, const Call& call) {
-    run.candidates.clear();
-    bool any_free = false;
-    const auto peers = static_cast<int>(caller.takers.size());
-    for (int rank = 0; rank < peers; ++rank) {
-        const MachineIndex index = caller.takers[rank];
-        const Card& card = run.desk.cards[index];
+    const int count = shortlist(run, caller, call);
+    for (int i = 0; i < count; ++i) {
+        Candidate& candidate = run.candidates[i];
+        candidate.rank = run.ranks[i];
+        candidate.peers = static_cast<int>(caller.takers.size());
+        candidate.transporter = caller.takers[candidate.rank];
+        const Card& card = run.desk.cards[candidate.transporter];
         const Outlook& outlook = card.outlook;
-        if (outlook.status == Status::away || card.reserved || holds_another_crop(outlook, call)) continue;
-        const TypeSpec& spec = *run.rigs[index].spec;
-        if (!spec.carries[call.crop]) continue;
         const Way way = way_between(run, outlook.where, call.where);
-        const bool free = outlook.status == Status::free;
-        any_free = any_free || free;
-        run.candidates.push_back(
-            {.transporter = index,
-             .free = free,
-             .free_at = outlook.free_at,
-             .distance = way.in_fields + way.road.length,
-             .arrival = std::max(outlook.free_at, run.now) + Time::from(time_for(*spec.type, way, outlook.load)),
-             .room = spec.type->capacity - outlook.load,
-             .rank = rank,
-             .peers = peers});
+        const double us = way.in_fields.si * card.field_pace + way.road.length.si * card.road_pace;
+        candidate.free = outlook.status == Status::free;
+        candidate.free_at = outlook.free_at;
+        candidate.distance = way.in_fields + way.road.length;
+        candidate.arrival = {std::max(outlook.free_at.us, run.now.us) + static_cast<std::int64_t>(us + 0.5)};
+        candidate.room = card.room;
     }
-    return any_free;
+    run.shortlisted = std::span(run.candidates).first(count);
+    return count > 0;
 }
 
 const Candidate* ask_rule(Run& run, MachineIndex caller, const Call& call) {
@@ -61,13 +86,13 @@ const Candidate* ask_rule(Run& run, MachineIndex caller, const Call& call) {
     const int choice = run.dispatch->choose({.now = run.now,
                                              .call = {caller, call.where.field, call.where.at, call.called, call.needed,
                                                       call.amount, machine.rank, machine.peers},
-                                             .candidates = run.candidates,
+                                             .candidates = run.shortlisted,
                                              .foresight = foresight});
-    if (choice < none || choice >= std::ssize(run.candidates)) {
+    if (choice < none || choice >= std::ssize(run.shortlisted)) {
         throw std::runtime_error(
-            fmt::format("the dispatch rule chose candidate {} of {}", choice, run.candidates.size()));
+            fmt::format("the dispatch rule chose candidate {} of {}", choice, run.shortlisted.size()));
     }
-    return choice == none ? nullptr : &run.candidates[choice];
+    return choice == none ? nullptr : &run.shortlisted[choice];
 }
 
 /// Crops are never mixed, so a transporter that idles with part of another crop goes to tip it.
@@ -79,19 +104,25 @@ void clear_other_crops(Run& run, const TypeSpec& caller, const Call& call) {
     }
 }
 
-/// Returns whether the call is kept for a busy transporter.
-bool offer(Run& run, MachineIndex caller) {
+/// Returns false if there is no promise, or the transporter has dropped out or is late.
+bool keep_promise(Run& run, MachineIndex caller) {
+    const Card& card = run.desk.cards[caller];
+    const MachineIndex awaited = card.awaits;
+    if (awaited == none) return false;
+    const Outlook& outlook = run.desk.cards[awaited].outlook;
+    if (outlook.status == Status::busy && std::max(outlook.free_at, run.now) <= card.promise_ends) return true;
+    cancel_promise(run.desk, caller);
+    if (outlook.status != Status::free || holds_another_crop(outlook, card.call)) return false;
+    send_order(run, awaited, caller);
+    return true;
+}
+
+void offer(Run& run, MachineIndex caller) {
     const TypeSpec& spec = *run.rigs[caller].spec;
     const Call& call = run.desk.cards[caller].call;
     const Candidate* chosen = list_candidates(run, spec, call) ? ask_rule(run, caller, call) : nullptr;
-    if (chosen == nullptr) {
-        clear_other_crops(run, spec, call);
-    } else if (chosen->free) {
-        send_order(run, chosen->transporter, caller);
-    } else {
-        return run.desk.cards[chosen->transporter].reserved = true;
-    }
-    return false;
+    if (chosen == nullptr) return clear_other_crops(run, spec, call);
+    assign(run, *chosen, caller);
 }
 
 }  // namespace
@@ -103,25 +134,31 @@ void report_call(Run& run, const Rig& rig) {
 
 void report_outlook(Run& run, const Rig& rig) {
     if (run.airwaves != nullptr) return run.airwaves->report(run, rig);
-    file_outlook(run.desk, rig.index, rig.outlook);
+    file_outlook(run, rig.index, rig.outlook);
 }
 
 void file_call(Desk& desk, MachineIndex machine, const Call& call) {
     Call& known = desk.cards[machine].call;
     if (call.serial == known.serial && call.open == known.open) return;
     if (known.open && std::erase(desk.unanswered, machine) > 0) desk.has_news = !desk.unanswered.empty();
+    cancel_promise(desk, machine);
     known = call;
     if (call.open) list_as_unanswered(desk, machine);
 }
 
-void file_outlook(Desk& desk, MachineIndex machine, const Outlook& outlook) {
+void file_outlook(Run& run, MachineIndex machine, const Outlook& outlook) {
+    Desk& desk = run.desk;
     Card& card = desk.cards[machine];
     if (outlook.last_order != card.order.serial) return;  // It was sent before the last order arrived.
     // A call that is kept for a busy transporter must be offered again when that one drops out.
     const bool matters = outlook.status != Status::busy && outlook.status != card.outlook.status;
     desk.has_news = desk.has_news || (matters && !desk.unanswered.empty());
     set_status(desk, card, outlook.status);
+    if (outlook.status == Status::away) return;
     card.outlook = outlook;
+    const MachineType& type = *run.rigs[machine].type;
+    card.room = type.capacity - outlook.load;
+    card.road_pace = 1e6 * road_time(type, Length{1}, outlook.load).si;
 }
 
 void offer_calls(Run& run, MachineIndex held) {
@@ -129,12 +166,17 @@ void offer_calls(Run& run, MachineIndex held) {
     desk.has_news = false;
     if (desk.free_transporters == 0) return;
     run.offered = desk.unanswered;
-    bool any_reserved = false;
     for (const MachineIndex caller : run.offered) {
-        if (caller != held && desk.free_transporters > 0) any_reserved |= offer(run, caller);
+        if (caller != held && desk.free_transporters > 0 && !keep_promise(run, caller)) offer(run, caller);
     }
-    if (!any_reserved) return;
-    for (Card& card : desk.cards) card.reserved = false;
+}
+
+void assign(Run& run, const Candidate& chosen, MachineIndex caller) {
+    if (chosen.free) return send_order(run, chosen.transporter, caller);
+    run.desk.cards[chosen.transporter].promised = true;
+    Card& card = run.desk.cards[caller];
+    card.awaits = chosen.transporter;
+    card.promise_ends = std::max(chosen.free_at, run.now) + Time::from(minute);
 }
 
 void send_order(Run& run, MachineIndex transporter, MachineIndex caller) {

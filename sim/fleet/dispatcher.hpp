@@ -12,10 +12,13 @@ void report_outlook(Run& run, const Rig& rig);
 
 // A report arrives.
 void file_call(Desk& desk, MachineIndex machine, const Call& call);
-void file_outlook(Desk& desk, MachineIndex machine, const Outlook& outlook);
+void file_outlook(Run& run, MachineIndex machine, const Outlook& outlook);
 
 /// Offers each unanswered call, oldest first, to the dispatch rule, except that of `held`.
 void offer_calls(Run& run, MachineIndex held = none);
+
+/// Sends a free transporter, or promises a busy one.
+void assign(Run& run, const Candidate& chosen, MachineIndex caller);
 
 void send_order(Run& run, MachineIndex transporter, MachineIndex caller);
 

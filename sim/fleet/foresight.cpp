@@ -37,7 +37,6 @@ void forget_the_future(Run& run, int future) {
         forget_coming_patches(rig);
     }
     forget_coming_weather(run);
-    for (Card& card : run.desk.cards) card.reserved = false;
 }
 
 Prospect so_far(const Run& run) {
@@ -55,7 +54,10 @@ Prospect Imagination::play(const Trial& trial) const {
                          "behind a radio does not have.",
                          "Choose another rule, or remove 'radio'.");
     }
-    const bool holds = trial.candidate == none || !run_.candidates.at(trial.candidate).free;
+
+    if (trial.candidate < none || trial.candidate >= std::ssize(run_.shortlisted)) {
+        throw std::out_of_range("there is no such candidate to play forward");
+    }
     if (!run_.imagined) run_.imagined = std::make_unique<Run>(run_.setup);
     Run& copy = *run_.imagined;
     static_cast<State&>(copy) = run_;
@@ -65,7 +67,7 @@ Prospect Imagination::play(const Trial& trial) const {
     const Prospect before = so_far(copy);
     const Time horizon = copy.after(trial.horizon);
     try {
-        if (!holds) send_order(copy, run_.candidates[trial.candidate].transporter, caller_);
+        if (trial.candidate != none) assign(copy, run_.shortlisted[trial.candidate], caller_);
         offer_calls(copy, caller_);
         Time next = copy.now;
         while (next <= horizon && next != Time::never()) next = advance(copy, next);

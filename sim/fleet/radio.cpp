@@ -95,7 +95,7 @@ void Airwaves::file_report(Run& run, const Message& message) {
     if (message.version > links_[machine].filed) {
         links_[machine].filed = message.version;
         file_call(run.desk, machine, message.call);
-        file_outlook(run.desk, machine, message.outlook);
+        file_outlook(run, machine, message.outlook);
         if (message.outlook.last_order == run.desk.cards[machine].order.serial) {
             run.agenda.set(order_alarm(run, machine), Time::never());
         }

@@ -81,11 +81,13 @@ State initial_state(const Setup& setup) {
         const Rig& rig = state.rigs.emplace_back(rig_at_home(setup, index));
         for (const TypeIndex taker : rig.spec->taker_types) state.suppliers[taker] += rig.supplies ? 1 : 0;
         state.agenda.set(alarm_of(rig), {});
+        const Speed speed = rig.type->field_speed;
+        state.desk.cards.push_back({.field_pace = speed.si > 0 ? 1e6 / speed.si : 0});
     }
     for (const Depot& depot : scenario.site.depots) state.depots.push_back({queue_for(depot.bays), depot.storage});
     state.field_started.resize(scenario.site.fields.size());
     state.mechanics = queue_for(scenario.operation.mechanics);
-    state.desk.cards.resize(count);
+
     state.ledger.accounts.resize(setup.types.size());
     state.ledger.fields.resize(scenario.site.fields.size());
     state.rigs_out = count;
@@ -96,7 +98,7 @@ void start(Run& run) {
     const std::size_t count = run.rigs.size();
     run.desk.unanswered.reserve(count);
     run.offered.reserve(count);
-    run.candidates.reserve(count);
+
     run.season_yield = run.draw(run.scenario.uncertainty.season_yield, Source::season_yield);
     for (Rig& rig : run.rigs) draw_next_failure(run, rig);
     start_weather(run);

@@ -46,10 +46,15 @@ struct Order {
 
 /// What has reached the dispatcher from one machine, and what it last sent there.
 struct Card {
+    bool promised = false;  ///< A call is waiting for this transporter.
     Outlook outlook;
+    Mass room;
+    double road_pace = 0;  ///< Microseconds a metre, with that load.
+    double field_pace = 0;
     Order order;
-    bool reserved = false;  ///< In this round of offers, an older call is waiting for it.
     Call call;
+    MachineIndex awaits = none;  ///< The busy transporter that is promised to this call,
+    Time promise_ends;           ///< unless it will not be free by then.
 };
 
 struct Desk {
@@ -80,7 +85,12 @@ struct State {
 class Airwaves;
 
 struct Run : State {
-    explicit Run(const Setup& shared) : setup(shared), scenario(shared.scenario), dispatch(&shared.dispatch) {}
+    explicit Run(const Setup& shared)
+        : setup(shared),
+          scenario(shared.scenario),
+          dispatch(&shared.dispatch),
+          ranks(shared.machines.size()),
+          candidates(shared.machines.size()) {}
 
     const Setup& setup;
     const Scenario& scenario;
@@ -89,7 +99,9 @@ struct Run : State {
     Trace* trace = nullptr;
 
     // Working memory, kept so that a replication allocates nothing.
+    std::vector<int> ranks;
     std::vector<Candidate> candidates;
+    std::span<const Candidate> shortlisted;  ///< Those of the call that is on offer.
     std::vector<MachineIndex> offered;
     std::unique_ptr<Run> imagined;
 

@@ -59,7 +59,7 @@ protected:
 struct DispatchProblem {
     Time now;
     UnloadCall call;
-    /// In fleet order; at least one is free. Those that an older call is waiting for are left out.
+    /// In fleet order; at least one is free. Those that are promised to other calls are left out.
     std::span<const Candidate> candidates;
     const Foresight& foresight;
 };
@@ -70,7 +70,7 @@ class DispatchRule {
 public:
     static constexpr int slot = 3;
     virtual ~DispatchRule() = default;
-    /// A position in `candidates`. Naming a busy one, or `none`, keeps the call open until the next offer.
+    /// A position in `candidates`, or `none` to wait for the next offer. A busy one is sent once free, unless late.
     [[nodiscard]] virtual int choose(const DispatchProblem& problem) const = 0;
     /// A rule that returns false gets only the free transporters, which saves estimating the others.
     [[nodiscard]] virtual bool weighs_busy() const { return true; }
