@@ -26,7 +26,7 @@ operation:
   unloading: stationary
   call_at: 100%  # without planned transfers, a combine calls when it is full
 uncertainty:
-  yield: {normal: {mean: 1, sd: 0.08}}
-  track_yield: {normal: {mean: 1, sd: 0.15}}
+  yield: {dist: normal, mean: 1, sd: 0.08}
+  track_yield: {dist: normal, mean: 1, sd: 0.15}
 planners:
   coverage: {name: grid-search, fill: 0.9}

@@ -23,16 +23,25 @@ bool model_fits(const Task& task, Method method) {
 }
 
 Solution solve(const Task& task, Method method, const Budget& budget, std::uint64_t seed) {
-    Budget for_search = budget.part(method == Method::search ? 1 : 0.3);
-    for_search.effort = budget.effort * (budget.time_limit && method == Method::search ? 10 : 1);
-    Solution best = search_tours(task, for_search, seed);
-    if (method == Method::search) return best;
+    const auto search = [&](double time_share, double effort, std::uint64_t own_seed) {
+        Budget own = budget.part(time_share);
+        own.effort = budget.effort * effort;
+        return search_tours(task, own, own_seed);
+    };
+    if (method == Method::search) return search(1, budget.time_limit ? 20 : 1, seed);
 
+    Solution best = search(0.7, 1, seed);
     const bool fits = model_fits(task, method);
     if (method == Method::routing && fits) return solve_routing_model(task, std::move(best), budget);
-    if (task.tours > 1) best = solve_flow_model(task, std::move(best), budget.part(fits ? 0.4 : 1), Layers::pooled);
-    if (!fits && task.tours > 1) return best;
-    return solve_flow_model(task, std::move(best), budget, Layers::one_per_tour);
+
+    best = solve_flow_model(task, std::move(best), budget.part(0.5), Layers::pooled);
+    if (best.proven()) return best;
+    // Where the gap stays open, a longer search is likelier than CBC to find better tours.
+    if (Solution second = search(fits ? 0.5 : 1, 4, seed + 1); second.cost < best.cost) {
+        best.tours = std::move(second.tours);
+        best.cost = second.cost;
+    }
+    return fits ? solve_flow_model(task, std::move(best), budget, Layers::one_per_tour) : best;
 }
 
 /// Plans one field: its patches one after another, nearest first.
@@ -56,9 +65,7 @@ public:
         for (const Patch& patch : patches_) cells_ += patch.task.size();
         int cells_left = cells_;
         for (auto next = patches_.begin(); next != patches_.end(); ++next) {
-            const auto gap = [&](const Patch& patch) {
-                return distance(patch.points[patch.cell_nearest(position_)], position_);
-            };
+            const auto gap = [&](const Patch& patch) { return patch.distance_to(position_); };
             std::iter_swap(next, std::ranges::min_element(next, patches_.end(), {}, gap));
             Budget budget = budget_.part(static_cast<double>(next->task.size()) / cells_left);
             budget.effort = budget_.effort;

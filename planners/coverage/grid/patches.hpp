@@ -22,6 +22,7 @@ struct Patch {
         return origin + (direction(0) * column + direction(1) * row) * side;
     }
     [[nodiscard]] int cell_nearest(Point point) const;
+    [[nodiscard]] double distance_to(Point point) const { return distance(points[cell_nearest(point)], point); }
 };
 
 /// Lays square cells over each part of the field, along the user's direction or else the part's longest edge.

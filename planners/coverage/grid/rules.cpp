@@ -29,6 +29,18 @@ void allow_only(Patch& patch, bool Cell::*allowed, const std::vector<Point>& pla
     for (const Point place : places) patch.task.cells[patch.cell_nearest(place)].*allowed = true;
 }
 
+void require_near_cells(const Field& field, const std::vector<Point>& places, const std::vector<Patch>& patches) {
+    for (const Point place : places) {
+        const auto gap = [&](const Patch& patch) { return patch.distance_to(place); };
+        const Patch& nearest = *std::ranges::min_element(patches, {}, gap);
+        if (gap(nearest) <= 50 + nearest.side) continue;
+        throw InputError(field.origin,
+                         fmt::format("A tour start or end of field '{}' lies {:.0f} m from the nearest cell.", field.id,
+                                     gap(nearest)),
+                         "Give points in the field or on its boundary, as x then y.");
+    }
+}
+
 Load heaviest_cell(const Task& task) { return std::ranges::max(task.cells, {}, &Cell::load).load; }
 
 }  // namespace
@@ -84,6 +96,8 @@ Rules::Rules(const CoverageProblem& problem, const Settings& settings, const std
       settings_(settings),
       starts_(problem.field.layout.tour_starts),
       ends_(problem.field.layout.tour_ends) {
+    require_near_cells(problem.field, starts_, patches);
+    require_near_cells(problem.field, ends_, patches);
     Load heaviest = 0;
     for (const Patch& patch : patches) {
         field_load_ += patch.task.total_load();

@@ -53,7 +53,7 @@ private:
     /// In units of about 10 ns.
     [[nodiscard]] double work_allowed(const Budget& budget) const {
         const double cells = ways_.task().size();
-        return budget.effort * std::min({2.5e5 * cells, 4.5e7 + 2e4 * cells, 6e8});
+        return budget.effort * std::min({2.5e5 * cells, 4e7 + 2e4 * cells, 6e8});
     }
 
     Candidate anneal(std::vector<Draft> drafts, const Budget& budget) {
@@ -71,7 +71,8 @@ private:
                 rebuilder.work() + work_per_move * moves + work_per_expansion * (ways_.work() - expanded_before);
             double progress = static_cast<double>(work + 1) / work_allowed(budget);
             if (const auto left = budget.time_left()) {
-                progress = left->si > 0 ? std::max(progress, 1 - *left / *budget.time_limit) : 1;
+                // The clock sets the pace only in the last two thirds, so that ample time changes nothing.
+                progress = left->si > 0 ? std::max(progress, 1 - 1.5 * (*left / *budget.time_limit)) : 1;
             }
             if (progress >= 1) break;
             const double temperature = hot * std::pow(cold / hot, progress);

@@ -21,18 +21,38 @@ Ways::Ways(const Task& task)
             }
         }
     }
+    for (int signs = 0; signs < std::ssize(elbows_); ++signs) {
+        for (Heading from = 0; from < headings; ++from) {
+            for (Heading to = 0; to < headings; ++to) {
+                elbows_[signs][from][to] = work_out_elbow(from, {signs / 3 - 1, signs % 3 - 1}, to);
+            }
+        }
+    }
     from_start_ = costs_from(&Cell::start);
     from_end_ = costs_from(&Cell::end);
 }
 
+Ways::Elbow Ways::work_out_elbow(Heading from, Offset offset, Heading to) const {
+    Heading across = offset.across > 0 ? 0 : 2;
+    Heading up = offset.up > 0 ? 1 : 3;
+    if (offset.across == 0) across = offset.up == 0 ? from : up;
+    if (offset.up == 0) up = across;
+    const auto turns = [&](Heading first, Heading second) {
+        return quarter_turns(from, first) + quarter_turns(first, second) + quarter_turns(second, to);
+    };
+    const int fewest = std::min(turns(across, up), turns(up, across));
+    return {fewest * task_.turn_cost, across, up, turns(across, up) == fewest, turns(up, across) == fewest};
+}
+
 bool Ways::unobstructed(State from, State to) const {
-    const Elbow elbow = elbow_between(from, to);
-    const auto ahead = [&](Heading heading) { return clear_ahead_[state_of(cell_of(from), heading)]; };
-    const auto behind = [&](Heading heading) { return clear_ahead_[state_of(cell_of(to), opposite(heading))]; };
-    return (elbow.across_first <= elbow.up_first && ahead(elbow.across_heading) >= elbow.across &&
-            behind(elbow.up_heading) >= elbow.up) ||
-           (elbow.up_first <= elbow.across_first && ahead(elbow.up_heading) >= elbow.up &&
-            behind(elbow.across_heading) >= elbow.across);
+    const Offset offset = offset_between(from, to);
+    const Elbow& bend = elbow(from, offset, to);
+    const auto clear = [&](Heading first, int first_steps, Heading second, int second_steps) {
+        return clear_ahead_[state_of(cell_of(from), first)] >= std::abs(first_steps) &&
+               clear_ahead_[state_of(cell_of(to), opposite(second))] >= std::abs(second_steps);
+    };
+    return (bend.across_first && clear(bend.across, offset.across, bend.up, offset.up)) ||
+           (bend.up_first && clear(bend.up, offset.up, bend.across, offset.across));
 }
 
 Cost Ways::detour(State from, State to) {

@@ -27,8 +27,8 @@ public:
     [[nodiscard]] Cost at_least(State from, State to) const {
         if (from == none) return to == none ? 0 : from_start_[to];
         if (to == none) return from_end_[turned_back(from)];
-        const Elbow elbow = elbow_between(from, to);
-        return (elbow.across + elbow.up) * step_cost + std::min(elbow.across_first, elbow.up_first) * task_.turn_cost;
+        const Offset offset = offset_between(from, to);
+        return (std::abs(offset.across) + std::abs(offset.up)) * step_cost + elbow(from, offset, to).turning;
     }
 
     Cost cost(State from, State to) {
@@ -42,28 +42,33 @@ public:
     [[nodiscard]] std::int64_t work() const { return work_; }
 
 private:
-    /// The two ways with one bend: their steps, their headings and their quarter turns.
-    struct Elbow {
-        int across, up;
-        Heading across_heading, up_heading;
-        int across_first, up_first;
+    struct Offset {
+        int across = 0;
+        int up = 0;
     };
 
-    [[nodiscard]] Elbow elbow_between(State from, State to) const {
+    /// The two ways with one bend, and which of them turn least. Only the signs of the offset matter.
+    struct Elbow {
+        Cost turning = 0;
+        Heading across = 0;
+        Heading up = 0;
+        bool across_first = false;
+        bool up_first = false;
+    };
+
+    [[nodiscard]] Offset offset_between(State from, State to) const {
         const Cell& a = task_.cells[cell_of(from)];
         const Cell& b = task_.cells[cell_of(to)];
-        const int across = b.column - a.column;
-        const int up = b.row - a.row;
-        Heading level = across > 0 ? 0 : 2;
-        Heading upright = up > 0 ? 1 : 3;
-        if (across == 0) level = up == 0 ? heading_of(from) : upright;
-        if (up == 0) upright = level;
-        const auto turns = [&](Heading first, Heading second) {
-            return quarter_turns(heading_of(from), first) + (first != second) + quarter_turns(second, heading_of(to));
-        };
-        return {std::abs(across), std::abs(up), level, upright, turns(level, upright), turns(upright, level)};
+        return {b.column - a.column, b.row - a.row};
     }
 
+    /// From a table, since the search spends most of its time here and branches would be mispredicted.
+    [[nodiscard]] const Elbow& elbow(State from, Offset offset, State to) const {
+        const auto sign = [](int value) { return 1 + static_cast<int>(value > 0) - static_cast<int>(value < 0); };
+        return elbows_[3 * sign(offset.across) + sign(offset.up)][heading_of(from)][heading_of(to)];
+    }
+
+    [[nodiscard]] Elbow work_out_elbow(Heading from, Offset offset, Heading to) const;
     [[nodiscard]] bool unobstructed(State from, State to) const;
     Cost detour(State from, State to);
     /// Fills `reached_` until it comes to `goal`, or everywhere if that is `none`.
@@ -73,6 +78,7 @@ private:
     [[nodiscard]] std::vector<int> trace_back(const std::vector<Cost>& costs, State state) const;
 
     const Task& task_;
+    std::array<std::array<std::array<Elbow, headings>, headings>, 9> elbows_;
     std::vector<int> clear_ahead_;  ///< By state: the steps that can be driven straight on.
     std::vector<Cost> reached_;
     std::vector<State> touched_;
