@@ -1,3 +1,6 @@
+find_package(CLI11 REQUIRED)
+find_package(MPI REQUIRED COMPONENTS C)
+
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(furrow ${sources})
 set_target_properties(furrow PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,13 +1,11 @@
-# Every library comes from Debian 12; packages.txt lists them.
+# What Furrow's libraries link, here and in a project that finds them installed. packages.txt names the Debian packages.
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(CLI11 REQUIRED)
 find_package(Boost 1.74 REQUIRED COMPONENTS filesystem locale)
-find_package(MPI REQUIRED COMPONENTS C)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(GDAL REQUIRED)
 find_package(EXPAT REQUIRED)

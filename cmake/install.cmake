@@ -38,7 +38,7 @@ set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/furrow)
 install(TARGETS furrow_sim furrow_planners furrow_scenarios furrow_reports EXPORT furrow-targets)
 install(EXPORT furrow-targets NAMESPACE furrow:: DESTINATION ${config_dir})
 write_basic_package_version_file(furrow-config-version.cmake COMPATIBILITY SameMinorVersion)
-install(FILES ${templates}/furrow-config.cmake ${PROJECT_BINARY_DIR}/furrow-config-version.cmake
+install(FILES cmake/dependencies.cmake ${templates}/furrow-config.cmake ${PROJECT_BINARY_DIR}/furrow-config-version.cmake
   DESTINATION ${config_dir})
 
 # The Debian package. dpkg-shlibdeps finds what the program needs; the libraries' needs are only suggested.
