@@ -90,6 +90,19 @@ private:
                                 [&](PlaceIndex gate) { return distance(scenario_.site.network.at(gate), point); });
     }
 
+    /// Legs keep their times, so a plan saved for a slower machine would hide what a faster one gains.
+    void warn_if_slow(const Blank& blank, const std::vector<Leg>& legs) {
+        const MachineType& type = scenario_.types[blank.type];
+        Totals totals;
+        for (const Leg& leg : legs) totals = totals.plus(totals_of(leg));
+        if (field_of(*blank.job).form == Field::Form::work_time) return;
+        if (totals.work_length >= type.work_speed * totals.work_time * 0.999) return;
+        merge_notes(draft_.plan.notes,
+                    {.warnings = {fmt::format("The plan has '{}' work more slowly than its work_speed. Leave out the "
+                                              "legs to have them planned for this scenario.",
+                                              type.id)}});
+    }
+
     void finish_given_paths(const std::vector<Blank>& jobs) {
         Coverage paths;
         bool shared_out = false;
@@ -102,6 +115,7 @@ private:
         if (!shared_out && !jobs.empty()) share_crop(field_of(*jobs[0].job), paths);
         for (std::size_t i = 0; i < jobs.size(); ++i) {
             Job& job = *jobs[i].job;
+            warn_if_slow(jobs[i], paths[i]);
             if (job.entry == none) job.entry = gate_nearest(job, paths[i].front().points.front());
             if (job.exit == none) job.exit = gate_nearest(job, paths[i].back().points.back());
             job.path = std::make_shared<const Path>(std::move(paths[i]));

@@ -1,5 +1,6 @@
 #include "planners/pipeline/rehearsal.hpp"
 
+#include "planners/pipeline/layouts.hpp"
 #include "sim/random/stream.hpp"
 
 namespace furrow::pipeline {
@@ -30,7 +31,8 @@ void Rehearsal::predict(Plan& plan) const {
     const Outcome outcome = play(plan, 0).at(0);
     if (outcome.failed()) {
         plan.predicted.reset();
-        plan.notes.warnings.push_back("The plan does not finish even with no uncertainty: " + outcome.failure);
+        merge_notes(plan.notes,
+                    {.warnings = {"The plan does not finish even with no uncertainty: " + outcome.failure}});
     } else {
         plan.predicted = goals_of(outcome.metrics);
     }

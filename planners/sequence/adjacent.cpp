@@ -9,27 +9,29 @@
 namespace furrow {
 namespace {
 
-/// The first track of each block, and then the number of tracks. A block that would end within a track ends on
-/// whichever side of it saves the slower turn, so that the two passes beside an orchard row stay together.
-std::vector<int> block_starts(const SequenceProblem& problem) {
-    std::vector<double> done(problem.work.size());
-    std::partial_sum(problem.work.begin(), problem.work.end(), done.begin());
-    const auto turn_into = [&](int track) { return problem.turn({track - 1, false}, {track, true}); };
-
+/// The first track of each block, and then the first track left over. Each block takes all that fits in `most`
+/// seconds of work, but leaves a track for every later machine.
+std::vector<int> fill_blocks(const SequenceProblem& problem, double most) {
     std::vector<int> starts{0};
-    for (int machine = 1; machine < problem.machines; ++machine) {
-        const double fair = done.back() * machine / problem.machines;
-        const double rounding = 1e-9 * done.back();
-        const auto allowed = [&](std::ptrdiff_t track) {
-            return std::clamp(static_cast<int>(track), starts.back() + 1,
-                              problem.tracks() - problem.machines + machine);
-        };
-        const int early = allowed(std::ranges::upper_bound(done, fair + rounding) - done.begin());
-        const int late = allowed(std::ranges::lower_bound(done, fair - rounding) - done.begin() + 1);
-        starts.push_back(turn_into(late) > turn_into(early) ? late : early);
+    for (int later = problem.machines - 1; later >= 0; --later) {
+        int end = starts.back();
+        double work = problem.work[end++];
+        while (end < problem.tracks() - later && work + problem.work[end] <= most) work += problem.work[end++];
+        starts.push_back(end);
     }
-    starts.push_back(problem.tracks());
     return starts;
+}
+
+/// Blocks whose longest is as short as it can be, found by bisection.
+std::vector<int> block_starts(const SequenceProblem& problem) {
+    double too_little = 0;
+    double enough = std::accumulate(problem.work.begin(), problem.work.end(), 1.0);
+    while (enough - too_little > 1e-9 * enough + 1e-9) {
+        const double middle = (too_little + enough) / 2;
+        (fill_blocks(problem, middle).back() == problem.tracks() ? enough : too_little) = middle;
+    }
+    // The margin keeps rounding from telling equal tracks apart.
+    return fill_blocks(problem, enough * (1 + 1e-8));
 }
 
 /// The tracks from `first` to before `end`, each in the direction that gives the least turning after the first pass.

@@ -6,15 +6,13 @@
 namespace furrow {
 namespace {
 
-/// Works `run` in lands, going to and fro between a land's two halves: 0 3 1 4 2 when one track is skipped. Every turn
-/// passes over at least `skipped` tracks. The last land takes in what is too little for another.
+/// Crosses the field passing over `skipped` tracks at each turn, then crosses back and forth for the rest:
+/// 0 2 4 5 3 1 when one track is skipped.
 void add_skipping(std::span<const int> run, int skipped, optimise::Permutation& order) {
-    const std::size_t land = 2 * skipped + 3;
-    while (!run.empty()) {
-        const std::size_t size = run.size() < 2 * land ? run.size() : land;
-        const std::size_t half = (size + 1) / 2;
-        for (std::size_t i = 0; i < size; ++i) order.push_back(run[i / 2 + (i % 2) * half]);
-        run = run.subspan(size);
+    for (int crossing = 0; crossing <= skipped; ++crossing) {
+        const std::ptrdiff_t before = std::ssize(order);
+        for (int i = crossing; i < std::ssize(run); i += skipped + 1) order.push_back(run[i]);
+        if (crossing % 2 == 1) std::reverse(order.begin() + before, order.end());
     }
 }
 
@@ -58,7 +56,7 @@ void add_skip(Registry& registry) {
          {{.name = "tracks",
            .max = 1000,
            .whole = true,
-           .help = "The fewest tracks passed over at a turn; 0 finds the best number."}}});
+           .help = "Passed over at each turn; 0 finds the best number."}}});
 }
 
 }  // namespace furrow

@@ -189,6 +189,20 @@ TEST_CASE("Legs written by another program are priced and simulated") {
     CHECK(unpriced.trips[0][0][0].path->totals().share == 1);
 }
 
+TEST_CASE("A plan made for a slower machine gets a warning") {
+    CHECK(strip_plan(out_and_back).notes.warnings.empty());
+    CHECK_THAT(strip_plan(out_and_back, {"fleet.mower.work_speed=2 m/s"}).notes.warnings.at(0),
+               Contains("more slowly"));
+}
+
+TEST_CASE("A plan that cannot finish has a warning in place of its prediction") {
+    Scenario scenario = farm();
+    scenario.site.depots[0].storage = tonne;
+    const Plan plan = make_plan(scenario, builtin_planners());
+    CHECK_FALSE(plan.predicted.has_value());
+    CHECK_THAT(plan.notes.warnings.at(0), Contains("does not finish"));
+}
+
 TEST_CASE("The checker finds each fault of a path") {
     const auto work = [](const std::string& rest) { return R"({"kind": "work", )" + rest + "}"; };
     CHECK_THROWS_WITH(strip_plan(work(R"("points": [[0, 0], [100, 0], [0, 0]], "time_s": 150)")),

@@ -48,7 +48,7 @@ Scenario hill_fields(int fields) {
 }
 
 std::vector<Plan> plans_by(Slot slot, Scenario scenario, const Trial& trial) {
-    scenario.planners[static_cast<std::size_t>(slot)] = {trial.planner};
+    scenario.planners[static_cast<std::size_t>(slot)] = {trial.planner, trial.parameters};
     const Registry registry = builtin_planners();
     std::vector<Plan> plans;
     for (int seed = 1; seed <= trial.seeds; ++seed) {

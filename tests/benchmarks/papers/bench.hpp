@@ -1,6 +1,6 @@
 #pragma once
 
-#include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -33,6 +33,7 @@ struct Trial {
     std::string planner;
     int seeds = 10;
     std::optional<Seconds> time_limit;
+    std::map<std::string, std::string> parameters;
 };
 
 /// One plan for each seed from 1, with the planner in this slot.

@@ -52,8 +52,8 @@ std::string savings(const Column& baseline, const Column& column) {
 std::string against(const Column& paper, const Column& ours) {
     std::array<double, 6> gaps{};
     for (std::size_t row = 0; row < 6; ++row) gaps[row] = -saving(paper[row].turning, ours[row].turning);
-    return fmt::format("Our `aede` turns for {:+.1f}% to {:+.1f}% of the paper's time.", std::ranges::min(gaps),
-                       std::ranges::max(gaps));
+    return fmt::format("The turning time of `aede` differs from the paper's by {:+.1f}% to {:+.1f}%.",
+                       std::ranges::min(gaps), std::ranges::max(gaps));
 }
 
 std::string table_1(const Column& aede) {

@@ -35,7 +35,8 @@ std::string fifty_seeds() {
         paragraph(
             "Both seek the front of all three objectives, and each run counts with its best figure for each. "
             "The columns give the mean and the standard deviation. `ihho` simulates about twice as many "
-            "candidates in its 50 iterations.") +
+            "candidates in its 50 iterations. The last window opens at 88.6 min, which leaves the best "
+            "time little room to differ.") +
         table_head("Objective | `hho` | `ihho` | Saving | Paper | Kruskal–Wallis p | IHHO is better | by as much");
     for (const Claim claim : {Claim{Goal::cost, "Cost, CNY", 1, 4.2},
                               {Goal::makespan, "Time, min", 60, 4.5},

@@ -63,10 +63,10 @@ std::string table_9() {
                                              {1, 3, 5, 7, 11, 12, 13, 14, 15, 16},
                                              {1, 2, 3, 4, 7, 8, 9, 10, 12, 13, 14, 15, 16},
                                              {}};
-    std::string text =
-        "\n### Table 9: transfer time between plots, in hours\n" +
-        table_head(
-            "Endurance, h | Plots | `aco`: paper | ours | `mix-aco`: paper | ours | against the paper | `search`");
+    std::string text = "\n### Table 9: transfer time between plots, in hours\n" +
+                       table_head(
+                           "Endurance, h | Plots | `aco`: paper | ours | `mix-aco`: paper | ours | against the paper | "
+                           "with `moves: 1` | `search`");
     double worst = -100;
     int mixed_behind = 0;
     for (const Row row : {Row{1.2, 0, 0.296, 0.296},
@@ -87,13 +87,16 @@ std::string table_9() {
         const double mixed = hours({"mix-aco"});
         worst = std::max(worst, -saving(row.mix_aco, mixed));
         mixed_behind += mixed > plain + 5e-5 ? 1 : 0;
-        text += fmt::format("| {} | {} | {:.3f} | {:.4f} | {:.3f} | {:.4f} | {:+.1f}% | {:.4f} |\n", row.endurance,
-                            scenario.site.fields.size(), row.aco, plain, row.mix_aco, mixed,
-                            -saving(row.mix_aco, mixed), hours({"search", 1}));
+        text +=
+            fmt::format("| {} | {} | {:.3f} | {:.4f} | {:.3f} | {:.4f} | {:+.1f}% | {:.4f} | {:.4f} |\n", row.endurance,
+                        scenario.site.fields.size(), row.aco, plain, row.mix_aco, mixed, -saving(row.mix_aco, mixed),
+                        hours({.planner = "mix-aco", .parameters = {{"moves", "1"}}}), hours({"search", 1}));
     }
-    return text + paragraph(fmt::format("At worst `mix-aco` is {:+.1f}% from the paper's mean. The claim that Mix-ACO "
-                                        "is never behind ACO {}.",
-                                        worst, holds(mixed_behind == 0)));
+    return text + paragraph(fmt::format(
+                      "At worst `mix-aco` is {:+.1f}% from the paper's mean. The claim that Mix-ACO "
+                      "is never behind ACO {}. The paper does not say how often an iteration tries the mixed "
+                      "operator; the default here is 50 times.",
+                      worst, holds(mixed_behind == 0)));
 }
 
 /// When each robot is home for good, in hours.

@@ -106,7 +106,7 @@ TEST_CASE("skip passes over as many tracks as it is told") {
     PlanningContext context;
     const TrackOrder order =
         builtin_planners().make<SequencePlanner>(PlannerChoice{"skip", {{"tracks", "1"}}})->order(problem, context);
-    const std::vector expected{0, 3, 1, 4, 2, 5, 8, 6, 9, 7};
+    const std::vector expected{0, 2, 4, 6, 8, 9, 7, 5, 3, 1};
     CHECK(std::ranges::equal(order.at(0), expected, {}, &Pass::track));
 }
 
@@ -136,6 +136,18 @@ TEST_CASE("aede is within 4% of Han's turning time on the rectangle") {
         figure(example("han-rectangular", {"planners.sequence=aede", "fleet.tractor.count=1"}), Goal::turning);
     CHECK(turning <= 1.04 * 536.8);
     CHECK(turning >= 354.33);
+}
+
+TEST_CASE("Block working gives Han's times for one to six tractors") {
+    // Table 2: turning, and operating time.
+    int tractors = 0;
+    for (const auto& [turning, operating] :
+         {std::pair{839.3, 3119.3}, {816.9, 1548.4}, {794.5, 1077.2}, {772.0, 763.0}, {749.6, 605.9}, {732.5, 528.3}}) {
+        const Scenario scenario = example("han-rectangular", {"planners.sequence=adjacent", "planners.allocate=nearest",
+                                                              "fleet.tractor.count=" + std::to_string(++tractors)});
+        CHECK(figure(scenario, Goal::turning) == Approx(turning).margin(0.06));
+        CHECK(figure(scenario, Goal::makespan) == Approx(operating).margin(0.06));
+    }
 }
 
 TEST_CASE("Han's three orchards take the paper's working times") {
