@@ -34,8 +34,9 @@ export function styleCharts() {
 export function axis(label, unit, options = {}) {
   const inHours = unit === "hours";
   const title = { display: true, text: unit && !inHours ? `${label} (${unit})` : label, color: colours.faint };
-  const plain = { type: "linear", title, grid: { color: "#eceee9" }, ticks: { maxRotation: 0 }, ...options };
-  return inHours ? { ...plain, afterBuildTicks: tickRoundHours, ticks: { callback: hourText, maxRotation: 0 } } : plain;
+  const ticks = { maxRotation: 0, autoSkipPadding: 12 };
+  const plain = { type: "linear", title, grid: { color: "#eceee9" }, ticks, ...options };
+  return inHours ? { ...plain, afterBuildTicks: tickRoundHours, ticks: { ...ticks, callback: hourText } } : plain;
 }
 
 /** @param {ChartScale} scale */

@@ -1,4 +1,4 @@
-// Hues from Okabe and Ito's palette and Paul Tol's, which stay apart under the common forms of colour blindness.
+// Colours that share a chart differ in lightness or from blue to yellow, which red-green colour blindness spares.
 // Nothing is told by colour alone: marks also have a label, a shape or a tooltip.
 
 export const colours = {
@@ -11,23 +11,23 @@ export const colours = {
   neutral: "#c3c9c4",
   late: "#a50f15",
   window: "#ece3c4",
-  rain: "#cfe6f7",
+  rain: "#4a90d0",
 };
 
 /** @type {Record<string, {label: string, colour: string}>} In the order of the legends: useful time first. */
 export const activityStyles = {
-  "work": { label: "Working", colour: "#117733" },
-  "turn": { label: "Driving in the field", colour: "#8fd0b0" },
+  "work": { label: "Working", colour: "#0e5c2f" },
+  "turn": { label: "Driving in the field", colour: "#7fb069" },
   "drive": { label: "On the road", colour: "#332288" },
-  "unload": { label: "Loading or unloading", colour: "#f0d442" },
-  "refuel": { label: "Refuelling", colour: "#999933" },
-  "wait": { label: "Waiting", colour: "#e8702a" },
+  "unload": { label: "Loading or unloading", colour: "#fff07a" },
+  "refuel": { label: "Refuelling", colour: "#8a6d00" },
+  "wait": { label: "Waiting", colour: "#f28522" },
   "wait-depot": { label: "Queueing at the depot", colour: "#882255" },
-  "wait-window": { label: "Waiting for a window", colour: "#dda0c8" },
-  "wait-weather": { label: "Stopped by rain", colour: "#56b4e9" },
+  "wait-window": { label: "Waiting for a window", colour: "#b07ad6" },
+  "wait-weather": { label: "Stopped by rain", colour: "#a0dcf5" },
   "repair": { label: "Broken down", colour: "#000000" },
-  "rest": { label: "Off shift", colour: "#b9bdba" },
-  "parked": { label: "Parked", colour: "#e9ebe7" },
+  "rest": { label: "Off shift", colour: "#9a9f9c" },
+  "parked": { label: "Parked", colour: "#eceeea" },
 };
 
 /**

@@ -18,8 +18,7 @@ import { addSizingSection } from "./sections/sizing.js";
 /** @param {PlanSummary} plan */
 function showPlan({ predicted = {} }) {
   showHeadlines([...metricHeadlines(predicted).slice(0, 4), landHeadline()]);
-  const waits = report.machines.some(({ works }) => !works) ? " Waits for transport add to the planned time." : "";
-  addMapSection(`The plan played out with average yields and speeds, and no breakdowns.${waits}`);
+  addMapSection("The plan played out with average yields and speeds, and no breakdowns.");
   addPlanningSection();
   addFiguresSection(predicted);
   addBackgroundSections([]);
@@ -66,7 +65,7 @@ function showPick(alternatives, index, label) {
     addMapSection("");
   }
   addBackgroundSections(alternatives.flatMap((other) => {
-    const problems = other.infeasible ? [other.infeasible] : failureWarnings(other).slice(0, 2);
+    const problems = other.infeasible ? [other.infeasible] : failureWarnings(other).slice(0, 1);
     return problems.map((problem) => `${other.name}: ${problem}`);
   }));
 }

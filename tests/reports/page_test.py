@@ -194,6 +194,15 @@ class Page(FurrowTest):
         self.assertEqual(self.browser.texts("#headlines dt")[0], "Nearest miss")
         self.assert_headline("in_time", 0)
 
+    def test_a_run_with_no_result_says_why(self) -> None:
+        # It rains almost without a break, so the combine cannot start inside its hard window.
+        scenario = TWO_MACHINES.replace("area: 2 ha", "area: 2 ha, window: {closes: 300 s, hard: true}")
+        (self.folder / "wet.yaml").write_text(scenario + "weather: {mean_dry_spell: 2 min, mean_wet_spell: 1000 h}")
+        summary = self.report("run", "wet.yaml", "-n", 1, code=1)
+        self.assert_headline("failed", 100)
+        self.assertEqual(self.browser.texts("#warnings li"), [f"Replication 0: {summary['failures'][0]['cause']}"])
+        self.assertIn("could not finish", self.browser.text(".player .alert"))
+
     def test_every_picture_can_be_saved(self) -> None:
         self.report("run", FARM, "-n", 10, "--no-sources")
         saved = self.browser.driver.execute_script("""

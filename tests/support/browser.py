@@ -28,7 +28,7 @@ def program(name: str) -> str:
 class Browser:
     def __init__(self) -> None:
         self.profile = tempfile.TemporaryDirectory(prefix="furrow-browser-", ignore_cleanup_errors=True)
-        options = webdriver.ChromeOptions()
+        options: Any = webdriver.ChromeOptions()
         options.binary_location = program("chromium")
         # Chromium's sandbox refuses to start as root.
         for flag in [*FLAGS, f"--user-data-dir={self.profile.name}", *(["--no-sandbox"] if os.getuid() == 0 else [])]:

@@ -5,9 +5,11 @@ import { button, element, freshPen, shortened, Tip } from "../dom.js";
 import { figure } from "../figure.js";
 import { report } from "../report.js";
 import { hourText, hourTicks, rangeText, timeText } from "../units.js";
-import { activityText, rowAt } from "./playback.js";
+import { activityText, fieldName, rowAt } from "./playback.js";
 
-const [ganttTop, ganttAxisHeight, mostFieldLanes] = [8, 40, 30];
+const [ganttTop, ganttAxisHeight] = [8, 40];
+// A browser leaves a canvas blank if it is too tall.
+const [mostMachineLanes, mostFieldLanes] = [300, 30];
 
 /** @param {Field} field */
 function hasWindow({ opens, closes, due }) {
@@ -33,7 +35,8 @@ export class Gantt {
     this.zoom = 1;
     this.from = 0;
     this.playback = clock.playback;
-    this.laneHeight = report.machines.length > 30 ? 14 : 22;
+    this.machines = report.machines.slice(0, mostMachineLanes);
+    this.laneHeight = this.machines.length > 30 ? 14 : 22;
     /** @type {number[]} */
     this.fields = [];
     /** Pixels */
@@ -79,10 +82,10 @@ export class Gantt {
    * @param {number} time
    */
   laneText(lane, time) {
-    const machine = report.machines[lane];
+    const machine = this.machines[lane];
     const row = machine && rowAt(this.playback.rows[lane], time);
     if (row) return `${machine.id}\n${activityText(machine, row)}\n${rangeText([row.start, row.end], timeText)}`;
-    const index = this.fields[lane - report.machines.length - 1];
+    const index = this.fields[lane - this.machines.length - 1];
     if (index === undefined) return "";
     const [field, span] = [report.site.fields[index], this.playback.spans[index]];
     return [
@@ -122,8 +125,8 @@ export class Gantt {
 
   draw() {
     this.fields = this.fieldsToShow();
-    const fieldNames = this.fields.map((index) => report.site.fields[index].id);
-    const lanes = [...report.machines.map(({ id }) => id), ...(fieldNames.length > 0 ? ["", ...fieldNames] : [])];
+    const fieldNames = this.fields.map(fieldName);
+    const lanes = [...this.machines.map(({ id }) => id), ...(fieldNames.length > 0 ? ["", ...fieldNames] : [])];
     const [width, bottom] = [this.frame.clientWidth, ganttTop + lanes.length * this.laneHeight];
     const pen = freshPen(this.canvas, { width, height: bottom + ganttAxisHeight });
     const names = lanes.map((name) => shortened(name, width < 600 ? 12 : 24));
@@ -131,15 +134,18 @@ export class Gantt {
     this.width = width - this.left - 22;
 
     pen.fillStyle = colours.rain;
+    for (const wet of this.playback.wet) this.bar(pen, wet, [0, ganttTop - 2]);
+    pen.globalAlpha = 0.25;
     for (const wet of this.playback.wet) this.bar(pen, wet, [0, bottom]);
+    pen.globalAlpha = 1;
     this.drawAxis(pen, bottom);
     pen.textAlign = "right";
     names.forEach((name, lane) => {
       const top = ganttTop + lane * this.laneHeight;
       pen.fillStyle = colours.ink;
       pen.fillText(name, this.left - 8, top + this.laneHeight / 2);
-      if (lane < report.machines.length) this.drawActivities(pen, this.playback.rows[lane], top);
-      if (lane > report.machines.length) this.drawWindow(pen, this.fields[lane - report.machines.length - 1], top);
+      if (lane < this.machines.length) this.drawActivities(pen, this.playback.rows[lane], top);
+      if (lane > this.machines.length) this.drawWindow(pen, this.fields[lane - this.machines.length - 1], top);
     });
     this.cursor.style.height = `${(100 * bottom) / (bottom + ganttAxisHeight)}%`;
     this.cursor.style.left = `${(100 * this.pixelOf(this.clock.time)) / width}%`;
@@ -219,6 +225,7 @@ export class Gantt {
       note += report.site.fields.some(({ due }) => due !== null) ? ", and end before the black mark." : ".";
       if (windows > mostFieldLanes) note += ` Of ${windows} fields, ${mostFieldLanes} are shown, the late ones first.`;
     }
+    if (report.machines.length > mostMachineLanes) note += ` Only the first ${mostMachineLanes} machines are shown.`;
     const controls = element(
       "p",
       { class: "controls" },

@@ -80,6 +80,14 @@ function partWay([before, after], fraction) {
 }
 
 /**
+ * A bare number would not read as a field.
+ * @param {number} index
+ */
+export function fieldName(index) {
+  return report.site.fields[index].id.replace(/^\d+$/, "field $&");
+}
+
+/**
  * "Waiting for transport · north"
  * @param {Machine} machine
  * @param {Row} row
@@ -88,7 +96,7 @@ export function activityText(machine, row) {
   let doing = activityStyles[row.activity].label;
   if (row.activity === "wait" && machine.works) doing = "Waiting for transport";
   if (row.activity === "unload") doing = row.load[1] > row.load[0] ? "Loading" : "Unloading";
-  const place = report.site.depots[row.depot]?.id ?? report.site.fields[row.field]?.id.replace(/^\d+$/, "field $&");
+  const place = report.site.depots[row.depot]?.id ?? (row.field >= 0 && fieldName(row.field));
   return place ? `${doing} · ${place}` : doing;
 }
 

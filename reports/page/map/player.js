@@ -98,7 +98,11 @@ export function addMapSection(introduction) {
   const map = new SiteMap(land, clock);
   const picture = map.figure(clockControls(clock, playbacks));
   const stage = element("div", { class: "stage" }, picture, machineList(clock, map));
+  const [{ at: home }] = report.site.depots;
+  const unplaced = land.plots.every(({ form, field }) => form === "disc" && `${field.at}` === `${home}`)
+    && " The scenario gives no positions apart from the depot's, so the map shows one place.";
   const hint = element("span", { class: "hint" }, " Press Play, or drag the slider.");
   clock.set(0);
-  addSection("map", "Map and timeline", paragraph(introduction, hint), stage, new Gantt(clock).figure(playbacks));
+  const gantt = new Gantt(clock).figure(playbacks);
+  addSection("map", "Map and timeline", paragraph(introduction, unplaced, hint), stage, gantt);
 }

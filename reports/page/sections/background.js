@@ -27,17 +27,15 @@ export function addFiguresSection(figures) {
     .map(([key, value]) => [report.metrics[key].label, metricText(key, value)]);
   if (rows.length === 0) return;
   const note = paragraph("All but the finishing time are summed over machines.");
-  addSection("figures", "All figures", note, table("metrics", ["", "Value"], rows));
+  addSection("figures", "All figures", note, table("values", ["", "Value"], rows));
 }
 
-/** @param {Replications} result */
+/**
+ * Why there is no result at all. Failures beside a result are among the report's warnings already.
+ * @param {Replications} result
+ */
 export function failureWarnings({ failed, replications, failures }) {
-  if (failed === 0) return [];
-  return [
-    `${failed} of ${counted(replications, "replication")} could not finish. They count as late, and are left out of `
-    + "the other figures.",
-    ...failures.map(({ replication, cause }) => `Replication ${replication}: ${cause}`),
-  ];
+  return failed < replications ? [] : failures.map(({ replication, cause }) => `Replication ${replication}: ${cause}`);
 }
 
 /** @param {string[]} problems  Of the study, besides the scenario's own warnings. */

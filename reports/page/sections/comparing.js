@@ -6,6 +6,9 @@ import { addSection, paragraph, table } from "../dom.js";
 import { report } from "../report.js";
 import { changeText, metricText, numberText, rangeText, shareText, unitFor } from "../units.js";
 
+/** More rows than this cannot be taken in at a glance. The table has them all. */
+const mostRows = 40;
+
 /**
  * Draws on each row a line between two values, and a tick at a third.
  * @param {[low: number, middle: number, high: number][]} rows
@@ -41,8 +44,16 @@ function standing({ best_index: best, tied, alternatives }, index) {
 }
 
 /** @param {CompareSummary} comparison */
-function boxPlot({ alternatives, metric, best_index: best, tied, deadline_s: deadline }) {
-  const shown = [...alternatives.keys()].filter((index) => metric in alternatives[index].metrics);
+function closestDifferences({ differences }) {
+  return [...differences].sort((a, b) => Math.abs(a.mean) - Math.abs(b.mean)).slice(0, mostRows - 1);
+}
+
+/** @param {CompareSummary} comparison */
+function boxPlot(comparison) {
+  const { alternatives, metric, best_index: best, tied, deadline_s: deadline } = comparison;
+  const near = closestDifferences(comparison).map(({ first }) => first);
+  const shown = [...alternatives.keys()].filter((index) => metric in alternatives[index].metrics
+    && (alternatives.length <= mostRows || index === best || near.includes(index)));
   if (shown.length === 0) return false;
   const spreads = shown.map((index) => alternatives[index].metrics[metric]);
   const marked = metric === "makespan_s" && deadline !== undefined ? [deadline] : [];
@@ -71,7 +82,9 @@ function boxPlot({ alternatives, metric, best_index: best, tied, deadline_s: dea
 }
 
 /** @param {CompareSummary} comparison */
-function differenceChart({ alternatives, differences, metric }) {
+function differenceChart(comparison) {
+  const { alternatives, metric } = comparison;
+  const differences = closestDifferences(comparison);
   if (differences.length === 0) return false;
   const ends = differences.flatMap(({ ci95 }) => ci95);
   const { name, size } = unitFor(report.metrics[metric].unit, Math.max(...ends.map(Math.abs)));
@@ -122,7 +135,8 @@ export function addComparingSection(comparison) {
     "comparing",
     "The alternatives",
     paragraph("Every alternative met the same luck: the same yields, speeds, breakdowns and weather. "
-      + "So a small difference can be real even where the boxes overlap."),
+      + "So a small difference can be real even where the boxes overlap.",
+    comparison.alternatives.length > mostRows && ` The charts show the best ${mostRows}.`),
     boxPlot(comparison),
     differenceChart(comparison),
     comparisonTable(comparison),

@@ -13,8 +13,10 @@ function orderTable() {
     const fields = (work?.jobs ?? []).filter((job) => job.machine === index).map((job) => site.fields[job.field].id);
     const trips = summary.command === "plan" && summary.machines.find(({ id }) => id === machine.id)?.trips;
     const order = (trips || [fields]).map((trip) => trip.join(" → ")).join(" → (depot) → ");
-    return machine.works ? [[machine.id, numberText(fields.length), order || "Stays at the depot"]] : [];
+    return order ? [[machine.id, numberText(fields.length), order]] : [];
   });
+  const spare = machines.filter(({ id, works }) => works && !rows.some(([name]) => name === id));
+  if (spare.length > 0) rows.push(["Not needed", "0", spare.map(({ id }) => id).join(", ")]);
   return table("order", ["Machine", "Fields", "In this order"], rows);
 }
 

@@ -4,7 +4,7 @@ import { axis, chartFigure, haloText, markLine } from "../charts.js";
 import { colours } from "../colours.js";
 import { addSection, choice, element, paragraph, table, typeface } from "../dom.js";
 import { report } from "../report.js";
-import { changeText, counted, metricText, numberText, shareText, timeText, unitFor } from "../units.js";
+import { changeText, counted, metricText, shareText, timeText, unitFor } from "../units.js";
 
 const verdictTexts = {
   meets: "Meets the deadline",
@@ -18,7 +18,7 @@ const verdictTexts = {
  * @param {string} key
  */
 function variedName(key) {
-  return key.replace(/^fleet\.(.*)\.count$/, "$1");
+  return key.replace(/^fleet\.|\.count$/g, "");
 }
 
 /** @param {Candidate} fleet */
@@ -75,13 +75,14 @@ function heatCells(cells, chosen, unit) {
 }
 
 /**
- * A grid over the last two keys that vary. Any others are picked from a menu.
+ * A grid over two of the keys that vary, counts first. Any others are picked from a menu.
  * @param {SizeSummary} sizing
  */
 function heatMap({ alternatives: fleets, best_index: best, nearest_miss_index: nearest }) {
   /** @type {(key: string | undefined) => string[]} */
   const valuesOf = (key) => [...new Set(fleets.map(({ set }) => `${set[key ?? ""] ?? ""}`))];
-  const [across, up, ...rest] = Object.keys(fleets[0].set).reverse();
+  const keys = Object.keys(fleets[0].set).reverse();
+  const [across, up, ...rest] = keys.sort((a, b) => Number(b.endsWith(".count")) - Number(a.endsWith(".count")));
   const [columns, rows] = [valuesOf(across), valuesOf(up)];
   /** @type {(fleet: Candidate) => string} */
   const sliceOf = ({ set }) => rest.map((key) => `${variedName(key)} ${set[key]}`).join(", ");
@@ -190,8 +191,8 @@ export function addSizingSection(sizing) {
     "sizing",
     "The fleets",
     paragraph(`The aim: the ${price === "cost" ? "cheapest fleet" : "fewest machines"} to finish within `
-      + `${timeText(deadline)} at least ${shareText(confidence)} of the time. ${counted(alternatives.length, "fleet")} `
-      + `had a plan each and ${numberText(replications)} replications in all.`),
+      + `${timeText(deadline)} at least ${shareText(confidence)} of the time. The study looked at `
+      + `${counted(alternatives.length, "fleet")}, with ${counted(replications, "replication")} in all.`),
     heatMap(sizing),
     frontierChart(sizing),
     neighbourTable(sizing),
