@@ -95,8 +95,9 @@ private:
         const MachineType& type = scenario_.types[blank.type];
         Totals totals;
         for (const Leg& leg : legs) totals = totals.plus(totals_of(leg));
-        if (field_of(*blank.job).form == Field::Form::work_time) return;
-        if (totals.work_length >= type.work_speed * totals.work_time * 0.999) return;
+        const Field& field = field_of(*blank.job);
+        const Speed speed = type.work_speed * (field.form == Field::Form::area ? field.field_efficiency : 1);
+        if (field.form == Field::Form::work_time || totals.work_length >= speed * totals.work_time * 0.999) return;
         merge_notes(draft_.plan.notes,
                     {.warnings = {fmt::format("The plan has '{}' work more slowly than its work_speed. Leave out the "
                                               "legs to have them planned for this scenario.",

@@ -23,7 +23,7 @@ site:
   fields:
     - {id: north, boundary: "POLYGON ((0 0, 203 0, 190 97, 0 90, 0 0))", yield: 8 t/ha}
     - {id: "süd \"2\"", boundary: "POLYGON ((0 -200, 150 -200, 150 -100, 0 -100, 0 -200))", yield: 8 t/ha}
-    - {id: far, at: [900, 0], area: 1 ha, yield: 5 t/ha}
+    - {id: far, at: [900, 0], area: 1 ha, field_efficiency: 80%, yield: 5 t/ha}
 fleet:
   combine: {kind: harvester, count: 2, width: 5 m, work_speed: 2 m/s, road_speed: 5 m/s, turn_radius: 4 m,
             capacity: 5 t, unload_rate: 100 kg/s, cost: {fixed: 100 EUR}}
@@ -102,7 +102,8 @@ TEST_CASE("A mixed team shares a field, each at its own speed") {
     for (const auto& [machine, speed] : {std::pair{0, 2.0}, {1, 2.0}, {2, 1.0}}) {
         REQUIRE(plan.trips[machine].at(0).size() == 3);
         for (const Job& job : plan.trips[machine][0]) {
-            CHECK((job.path->totals().work_length / job.path->totals().work_time).si == Approx(speed));
+            CHECK((job.path->totals().work_length / job.path->totals().work_time).si ==
+                  Approx(job.field == 2 ? 0.8 * speed : speed));
         }
     }
 }

@@ -60,7 +60,8 @@ class PluginTest(FurrowTest):
     def failure(self, slot: str, fault: int, code: int, *more: str) -> str:
         scenario = "meadow.yaml" if slot in ("coverage", "sequence") else "farm.yaml"
         choice = f"planners.{slot}={{name: faulty, fault: {fault}}}"
-        done = self.furrow("run", scenario, "-n", 4, "--no-report", "--plugin", FAULTY, "--set", choice, *more, code=code)
+        run = ("run", scenario, "-n", 4, "--no-report", "--plugin", FAULTY, "--set", choice)
+        done = self.furrow(*run, *more, code=code)
         self.assertIn(f"{slot} planner 'faulty' of the plugin {FAULTY}", done.stderr)
         return done.stderr
 
