@@ -119,15 +119,16 @@ def run(case: Case, time_limit: float) -> list[str]:
     exact = [] if case.size == "100 ha" else [plan(case, planner, 60 if small else time_limit)
                                               for planner in ("grid-vrp", "grid-flow")]
     words = search.remarks[0].split()
-    columns = [case.size, case.shape, words[1], words[words.index("in") + 1], search, *(exact or ["", ""]),
-               PAPER_TIMES.get(case.size, "")]
+    columns = [case.size, case.shape, words[1], words[words.index("in") + 1], search, *exact,
+               *[""] * (2 - len(exact)), PAPER_TIMES.get(case.size, "")]
     print("| " + " | ".join(map(str, columns)) + " |", flush=True)
 
+    results = [search, *exact]
     targets = {
         "grid-flow proves the optimum": not small or exact[1].proven,
         "grid-search is within 2% of the optimum": all(search.cost <= 1.02 * e.cost for e in exact if e.proven),
         "grid-search is quick enough": search.seconds < (20 if case.size == "100 ha" else 1),
-        "every bound is below every cost": max(r.bound for r in [search, *exact]) <= min(r.cost for r in [search, *exact]),
+        "every bound is below every cost": max(r.bound for r in results) <= min(r.cost for r in results),
     }
     return [f"Missed on {case.size}, {case.shape}: {target}." for target, met in targets.items() if not met]
 

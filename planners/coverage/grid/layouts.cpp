@@ -59,6 +59,40 @@ void lay_rounds(const Task& task, const std::vector<int>& first, int depth, Cell
     }
 }
 
+/// The edge, the obstacles or both, often with a side or two left out.
+std::vector<int> some_walls(const Walls& walls, Stream& random) {
+    unsigned chosen = std::array{0x0FU, 0x0FU, 0xF0U, 0xFFU}[random.below(4)];
+    for (int i = random.below(3); i > 0; --i) chosen &= ~(1U << random.below(static_cast<int>(walls.size())));
+    std::vector<int> cells;
+    for (std::size_t i = 0; i < walls.size(); ++i) {
+        if ((chosen >> i & 1U) != 0) cells.insert(cells.end(), walls[i].begin(), walls[i].end());
+    }
+    return cells;
+}
+
+/// Turns the passes on one side of a straight line to run along it. That can trim the rest to a tank's length.
+void lay_band(const Task& task, Stream& random, CellHeadings& layout) {
+    const Heading along = random.below(2);
+    const auto across = along == 0 ? &Cell::row : &Cell::column;
+    const int line = task.cells[random.below(task.size())].*across;
+    const bool below = random.below(2) == 0;
+    for (int cell = 0; cell < task.size(); ++cell) {
+        if ((task.cells[cell].*across < line) == below) layout[cell] = along;
+    }
+}
+
+/// Passes that point at the cells where tours end, so that a tour can cut on its way out and on its way back.
+CellHeadings spokes(const Task& task) {
+    std::vector<int> ends;
+    for (int cell = 0; cell < task.size(); ++cell) {
+        if (task.cells[cell].end) ends.push_back(cell);
+    }
+    CellHeadings layout(task.size());
+    lay_rounds(task, ends, task.size(), layout);
+    for (Heading& heading : layout) heading = 1 - heading;
+    return layout;
+}
+
 int passes_in(const Task& task, const CellHeadings& layout) {
     int passes = 0;
     for (int cell = 0; cell < task.size(); ++cell) {
@@ -80,19 +114,18 @@ std::vector<CellHeadings> starting_layouts(const Task& task, int count, Stream& 
         if (promising && std::ranges::find(layouts, layout) == layouts.end()) layouts.push_back(layout);
     };
     for (const CellHeadings& layout : plain) offer(layout);
+    offer(spokes(task));
 
     const Walls walls = walls_of(task);
     const int deepest = strips.count / 2 + 1;
     for (int attempt = 0; attempt < 4 * count && std::ssize(layouts) < count; ++attempt) {
-        // One bit for each set of walls: the edge, the obstacles or both, often with a side or two left out.
-        unsigned chosen = std::array{0x0FU, 0x0FU, 0xF0U, 0xFFU}[attempt % 4];
-        for (int i = random.below(3); i > 0 && attempt >= 4; --i) chosen &= ~(1U << random.below(walls.size()));
-        std::vector<int> first;
-        for (std::size_t i = 0; i < walls.size(); ++i) {
-            if ((chosen >> i & 1U) != 0) first.insert(first.end(), walls[i].begin(), walls[i].end());
-        }
         CellHeadings layout = plain[random.below(plain.size())];
-        lay_rounds(task, first, attempt % 3 == 0 ? task.size() : 1 + random.below(deepest), layout);
+        if (attempt % 2 == 1) {
+            lay_band(task, random, layout);
+        } else {
+            const int depth = random.below(3) == 0 ? task.size() : 1 + random.below(deepest);
+            lay_rounds(task, some_walls(walls, random), depth, layout);
+        }
         offer(layout);
     }
     return layouts;

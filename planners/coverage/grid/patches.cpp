@@ -160,6 +160,7 @@ std::vector<Patch> lay_patches(const Field& field, const std::vector<coverage::G
                          "Use larger cells, divide the field, or plan it with `best-angle`.");
     }
     std::vector<PartGrid> grids;
+    grids.reserve(grounds.size());
     for (int part = 0; part < std::ssize(grounds); ++part) {
         grids.push_back(lay_grid(field, part, grounds[part].roadmap.fence(), side.si));
     }

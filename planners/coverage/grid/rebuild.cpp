@@ -278,9 +278,8 @@ Pass Rebuilder::best_pass_after(State state, Load room) {
                 pass = {pass.first, on, pass.cells + 1, pass.load + task_.cells[cell_of(on)].load};
             }
             work_ += 2 + pass.cells / 2;
-            const Cost link = ways_.at_least(state, pass.first);
-            const double worth = pass.cells * random_.uniform(0.5, 1) /
-                                 static_cast<double>(std::max<Cost>(link - step_cost, 0) + step_cost / 2);
+            const Cost waste = std::max<Cost>(ways_.at_least(state, pass.first) - step_cost, 0);
+            const double worth = pass.cells * random_.uniform(0.5, 1) / (static_cast<double>(waste) + 0.5 * step_cost);
             if (worth > best_worth) {
                 best = pass;
                 best_worth = worth;

@@ -37,16 +37,22 @@ public:
 private:
     static constexpr int rounds = 4;
 
+    /// The cheapest first drafts of many layouts. If there are few, each enters several times.
     std::vector<Candidate> entrants(const Budget& budget) {
-        const int count = ways_.task().size() > 5000 ? 6 : 27;
-        const std::vector<CellHeadings> layouts = starting_layouts(ways_.task(), count, random_);
+        const int cells = ways_.task().size();
+        const std::size_t wanted = cells > 5000 ? 6 : 27;
+        const int tried = std::clamp(static_cast<int>(std::min(budget.effort, 1.0) * 2e5 / cells), 12, 300);
         std::vector<Candidate> field;
-        for (int i = 0; i < count && (i == 0 || budget.time_left().value_or(hour) > Seconds{}); ++i) {
-            // With few layouts, each enters several times.
-            const bool repeat = i >= std::ssize(layouts);
-            if (repeat && ways_.task().size() > 400) break;
-            field.push_back(repeat ? field[i - layouts.size()] : Candidate{first_drafts(ways_, layouts[i])});
+        for (const CellHeadings& layout : starting_layouts(ways_.task(), tried, random_)) {
+            Candidate& entrant = field.emplace_back(Candidate{.drafts = first_drafts(ways_, layout)});
+            for (const Draft& draft : entrant.drafts) entrant.cost += draft.cost;
+            if (budget.time_left().value_or(hour) <= Seconds{}) break;
         }
+        // The first few are the plain patterns, which enter whatever they cost.
+        std::ranges::stable_sort(std::next(field.begin(), std::min<std::ptrdiff_t>(std::ssize(field), 4)), field.end(),
+                                 {}, &Candidate::cost);
+        for (std::size_t i = 0; field.size() < wanted; ++i) field.push_back(Candidate(field[i]));
+        field.resize(wanted);
         return field;
     }
 
