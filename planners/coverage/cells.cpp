@@ -15,22 +15,34 @@ constexpr std::size_t most_cuts_tried = 4;
 struct Cut {
     Point from;
     Point along;
-    Point aside;  ///< Away from the arm that the edge belongs to.
-    double promise = 0;
+    Point aside;         ///< Away from the arm that the edge belongs to.
+    double promise = 0;  ///< The length of that edge.
 };
+
+/// Adds a cut at the end of each long edge after which the ring soon bends away from the crop. The crop lies to the
+/// left of the ring if `side` is 1, and to its right if -1.
+void add_cuts(const Ring& ring, double side, double headland_width, std::vector<Cut>& cuts) {
+    const std::size_t edges = ring.size() - 1;
+    const auto edge = [&](std::size_t i) { return ring[i % edges + 1] - ring[i % edges]; };
+    for (std::size_t i = 0; i < edges; ++i) {
+        if (norm(edge(i)) < 3 * headland_width) continue;
+        // Headlands have rounded the corner off, so it is made of several short edges.
+        double corner = 0;
+        double passed = 0;
+        for (std::size_t j = i + 1; j < i + edges && passed < 3 * headland_width; ++j) {
+            corner += bend(edge(j - 1), edge(j));
+            passed += norm(edge(j));
+        }
+        if (side * corner > -least_corner) continue;
+        cuts.push_back({ring[i + 1], unit(edge(i)), left_of(unit(edge(i))) * -side, norm(edge(i))});
+    }
+}
 
 std::vector<Cut> promising_cuts(const Polygon& patch, double headland_width) {
     std::vector<Cut> cuts;
-    for (const Polygon& outline : simplified({{patch.outer}}, headland_width / 4)) {
-        const Ring& ring = outline.outer;
-        for (std::size_t i = 1; i < ring.size(); ++i) {
-            const Point in = ring[i] - ring[i - 1];
-            const Point out = ring[i + 1 < ring.size() ? i + 1 : 1] - ring[i];
-            const double shorter = std::min(norm(in), norm(out));
-            if (bend(in, out) > -least_corner || shorter < 2 * headland_width) continue;
-            cuts.push_back({ring[i], unit(in), left_of(unit(in)) * -1, shorter});
-            cuts.push_back({ring[i], unit(out) * -1, left_of(unit(out)) * -1, shorter});
-        }
+    for (const Polygon& outline : simplified({{patch.outer}}, headland_width / 12)) {
+        add_cuts(outline.outer, 1, headland_width, cuts);
+        add_cuts({outline.outer.rbegin(), outline.outer.rend()}, -1, headland_width, cuts);
     }
     std::ranges::stable_sort(cuts, std::greater{}, &Cut::promise);
     cuts.resize(std::min(cuts.size(), most_cuts_tried));

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "planners/coverage/paper_turns.hpp"
+
 namespace furrow::coverage {
 
 LinkTimes::LinkTimes(const Ground& ground, const std::vector<Pose>& ends, const MachineType& type)
@@ -48,7 +50,8 @@ void LinkTimes::fit_turns(const Ground& ground, const std::vector<Pose>& ends) {
             if (distance(ends[a].at, ends[b].at) > close_) continue;
             const double cramped = along_lanes(ends_[a], ends_[b]) + backing_out_and_in;
             const Route route = turning.direct(ends[a], ends[b].about(), cramped);
-            ends_[a].turns.emplace_back(b, route.exists() ? turn_.time(route.moves) : cramped);
+            ends_[a].turns.emplace_back(
+                b, route.exists() ? turn_time(type_, ends[a], ends[b].about(), route.moves) : cramped);
         }
     }
 }

@@ -37,4 +37,11 @@ Leg paper_turn_leg(const MachineType& type, Pose from, Pose to) {
             .time = turn.time};
 }
 
+double turn_time(const MachineType& type, Pose from, Pose to, std::span<const Move> moves) {
+    const bool single = std::ranges::count_if(moves, [](Move move) { return move.length != 0; }) <= 3;
+    const bool parallel = std::abs(wrapped(to.heading - from.heading - pi)) < 1e-6;
+    if (follows_a_paper(type) && single && parallel) return paper_turn(type, from, to).time.si;
+    return Steering::of(type, LegKind::turn).time(moves);
+}
+
 }  // namespace furrow::coverage

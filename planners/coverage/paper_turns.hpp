@@ -20,4 +20,7 @@ PaperTurn paper_turn(const MachineType& type, Pose from, Pose to);
 /// That turn, drawn as the nearest real one.
 Leg paper_turn_leg(const MachineType& type, Pose from, Pose to);
 
+/// The time of these moves between two work lines. A paper's formula holds for a single turn between parallel ones.
+double turn_time(const MachineType& type, Pose from, Pose to, std::span<const Move> moves);
+
 }  // namespace furrow::coverage

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "planners/coverage/paper_turns.hpp"
 #include "planners/coverage/pricing.hpp"
 
 namespace furrow::coverage {
@@ -104,6 +105,7 @@ void Tour::drive_within_part(const Place& place, Crop crop) {
     Leg leg = leg_of(kind, best_start, best.moves, *type_);
     if (leg.points.size() < 2) return;
     leg.points.back() = place.at;
+    if (kind == LegKind::turn) leg.time = {turn_time(*type_, best_start, ends.front().about(), best.moves)};
     legs_.push_back(std::move(leg));
 }
 
