@@ -18,6 +18,12 @@ std::optional<std::size_t> whole_number(std::string_view text) {
     return error == std::errc() && end == text.end() ? std::optional(number) : std::nullopt;
 }
 
+Seconds with_an_end(Seconds span, const Origin& origin) {
+    if (!span.limited())
+        throw InputError(origin, "This time must have an end.", "Give one, such as 48h, or leave the flag out.");
+    return span;
+}
+
 std::string path_as(Paths paths, const std::string& path) {
     namespace fs = std::filesystem;
     if (paths == Paths::names_only) return fs::path(path).filename();
@@ -72,7 +78,7 @@ std::optional<double> deadline_of(const Options& options, const study::Lab& lab,
     for (const study::Choice& choice : choices) {
         const auto& subject = lab[choice.recipe].subject;
         if (!subject) continue;
-        const double span = parse_deadline(options.deadline, subject->scenario, origin).si;
+        const double span = with_an_end(parse_deadline(options.deadline, subject->scenario, origin), origin).si;
         if (deadline.value_or(span) != span) {
             throw InputError(origin, "The alternatives start at different times, so this date is no one span.",
                              "Give the deadline as a span from the start, such as 48h.");

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <tuple>
 
 #include "cli/flags.hpp"
 #include "planners/builtin.hpp"
@@ -37,6 +38,9 @@ study::Subject Inputs::load(const study::Recipe& recipe) {
     LoadedScenario loaded = read(recipe);
     for (const std::string& warning : loaded.warnings) {
         if (std::ranges::count(warnings_, warning) == 0) warnings_.push_back(warning);
+    }
+    for (const Slot slot : {Slot::coverage, Slot::sequence, Slot::allocate}) {
+        std::ignore = registry().find(slot, loaded.scenario.planner(slot));  // A misspelt name stops a study at once.
     }
     // Not inside the braces: GCC 12 destroys a defaulted Scenario twice if a later initialiser throws.
     auto dispatch = registry().make<DispatchRule>(loaded.scenario);

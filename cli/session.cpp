@@ -20,6 +20,9 @@
 namespace furrow::cli {
 namespace {
 
+/// Against the clock, every planner must get the same number of cores.
+bool races_planners(const Options& options) { return options.name == "compare" && !options.time_limit.empty(); }
+
 /// The leading process's side of one command.
 class Session {
 public:
@@ -35,7 +38,9 @@ public:
           pool_(bench, pool_options()),
           checkpoint_(pool_),
           lab_(bench, checkpoint_,
-               {.threads = jobs_, .progress = [this](auto... state) { progress_.show(state...); }}) {}
+               {.threads = jobs_, .warm_up = !races_planners(options), .progress = [this](auto... state) {
+                    progress_.show(state...);
+                }}) {}
 
     int hold(Prepare prepare) {
         if (!options_.shard.empty()) shard_ = parse_shard(options_.shard);

@@ -26,6 +26,12 @@ std::string lower_case(std::string_view label) {
     return text;
 }
 
+/// "48 h" rather than "48 h 00 min".
+std::string deadline(double seconds) {
+    const std::string text = readable_time(seconds);
+    return text.substr(0, text.find(" 00 "));
+}
+
 bool exact(const Estimate& figure) { return figure.ci95.low == figure.ci95.high; }
 
 std::string chance(const Estimate& figure) {
@@ -78,8 +84,8 @@ std::string draw(const Comparison& comparison, const Readable& readable) {
 }
 
 std::string no_fleet(const Sizing& sizing) {
-    const std::string start = fmt::format("No fleet finishes within {} with {} confidence",
-                                          readable_time(sizing.deadline_s), readable_share(sizing.confidence));
+    const std::string start = fmt::format("No fleet finishes within {} with {} confidence", deadline(sizing.deadline_s),
+                                          readable_share(sizing.confidence));
     if (sizing.nearest_miss == none) return start + ", because none has a feasible plan.";
     const Contender& nearest = sizing.candidates[sizing.nearest_miss];
     if (!nearest.has_figures() || !nearest.summary.in_time) return start + ", because no replication ran to its end.";
@@ -110,7 +116,7 @@ std::string answer(const RunResult& result, const Readable& /*readable*/) {
                            : fmt::format("The work fails in {}; in the rest it ", answers::failures(summary));
     text += answers::takes(summary);
     if (summary.in_time && result.deadline_s) {
-        const std::string deadline = readable_time(*result.deadline_s);
+        const std::string deadline = answers::deadline(*result.deadline_s);
         if (answers::exact(*summary.in_time)) {
             return fmt::format("{}, so it {} the deadline of {}.", text,
                                summary.in_time->value > 0 ? "meets" : "misses", deadline);
@@ -157,7 +163,7 @@ std::string answer(const Sizing& sizing, const Readable& readable) {
     const Estimate in_time = best.summary.in_time.value_or(Estimate{});
     const bool exact = answers::exact(in_time);
     std::string text = fmt::format("The {} fleet that finishes within {}{} is {}: it {}",
-                                   sizing.by_cost ? "cheapest" : "smallest", readable_time(sizing.deadline_s),
+                                   sizing.by_cost ? "cheapest" : "smallest", answers::deadline(sizing.deadline_s),
                                    exact ? "" : " with " + readable_share(sizing.confidence) + " confidence", best.name,
                                    "takes " + readable_time(best.summary[Metric::makespan].mean));
     if (sizing.by_cost) text += " and costs " + readable(Metric::cost, sizing.price(best));

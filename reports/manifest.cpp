@@ -119,6 +119,7 @@ std::string what_changed(const Manifest& then, const Manifest& now) {
         return fmt::format("It was made by Furrow {}, and this is {}.", then.version, now.version);
     if (then.question != now.question) return fmt::format("It was made by another command: {}", then.question);
     for (std::size_t i = 0; i < std::min(then.inputs.size(), now.inputs.size()); ++i) {
+        if (now.inputs[i].sha256.empty()) return fmt::format("{} is no longer there.", now.inputs[i].path);
         if (then.inputs[i].sha256 != now.inputs[i].sha256) {
             return fmt::format("{} has changed since it was made.", now.inputs[i].path);
         }

@@ -1,15 +1,13 @@
 #pragma once
 
-// Values to and from the bytes that pass between processes and into checkpoints. Both ends run the same program.
+// Nested values to and from the bytes that pass between processes and into checkpoints.
 
-#include <cstdint>
-#include <cstring>
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <string_view>
-#include <type_traits>
 #include <vector>
+
+#include "sim/model/wire.hpp"
 
 namespace furrow::study {
 
@@ -23,6 +21,9 @@ concept ListsMembers = requires(Visitor& visit, Value& value) {
     members(visit, value);
 };
 
+template <class Value, class Visitor>
+concept Composite = ListsMembers<Value, Visitor> || !wire::Plain<Value>;
+
 class Packer {
 public:
     void operator()(const auto&... values) { (put(values), ...); }
@@ -34,14 +35,8 @@ private:
         if constexpr (ListsMembers<Value, Packer>) {
             members(*this, const_cast<Value&>(value));
         } else {
-            static_assert(std::is_trivially_copyable_v<Value>);
-            bytes_.append(reinterpret_cast<const char*>(&value), sizeof value);
+            wire::put(bytes_, value);
         }
-    }
-
-    void put(const std::string& text) {
-        put(text.size());
-        bytes_ += text;
     }
 
     template <class Value>
@@ -50,14 +45,10 @@ private:
         if (maybe) put(*maybe);
     }
 
-    template <class Value>
+    template <Composite<Packer> Value>
     void put(const std::vector<Value>& list) {
         put(list.size());
-        if constexpr (ListsMembers<Value, Packer> || !std::is_trivially_copyable_v<Value>) {
-            for (const Value& value : list) put(value);
-        } else if (!list.empty()) {
-            bytes_.append(reinterpret_cast<const char*>(list.data()), list.size() * sizeof(Value));
-        }
+        for (const Value& value : list) put(value);
     }
 
     Bytes bytes_;
@@ -77,27 +68,14 @@ public:
     }
 
 private:
-    void require(std::size_t size) const {
-        if (size > rest_.size()) throw std::runtime_error("A stored result is cut short.");
-    }
-
-    std::string_view take(std::size_t size) {
-        require(size);
-        const std::string_view part = rest_.substr(0, size);
-        rest_.remove_prefix(size);
-        return part;
-    }
-
     template <class Value>
     void get(Value& value) {
         if constexpr (ListsMembers<Value, Unpacker>) {
             members(*this, value);
         } else {
-            std::memcpy(&value, take(sizeof value).data(), sizeof value);
+            wire::get(rest_, value);
         }
     }
-
-    void get(std::string& text) { text = take(next<std::size_t>()); }
 
     template <class Value>
     void get(std::optional<Value>& maybe) {
@@ -105,16 +83,12 @@ private:
         if (next<bool>()) maybe = next<Value>();
     }
 
-    template <class Value>
+    template <Composite<Unpacker> Value>
     void get(std::vector<Value>& list) {
         const auto size = next<std::size_t>();
-        require(size);
+        wire::require(rest_, size, 1);
         list.resize(size);
-        if constexpr (ListsMembers<Value, Unpacker> || !std::is_trivially_copyable_v<Value>) {
-            for (Value& value : list) get(value);
-        } else if (size > 0) {
-            std::memcpy(list.data(), take(size * sizeof(Value)).data(), size * sizeof(Value));
-        }
+        for (Value& value : list) get(value);
     }
 
     std::string_view rest_;

@@ -33,7 +33,7 @@ std::uint64_t batch_size(const Scenario& scenario, std::uint64_t replications) {
 }  // namespace
 
 void Lab::plan(const std::vector<Recipe>& recipes) {
-    Round round{.warm_up = !warm_};
+    Round round{.warm_up = options_.warm_up};
     std::vector<Recipe> fresh;
     std::set<Bytes> seen;
     for (const Recipe& recipe : recipes) {
@@ -42,7 +42,7 @@ void Lab::plan(const std::vector<Recipe>& recipes) {
         fresh.push_back(recipe);
     }
     if (fresh.empty()) return;
-    warm_ = true;
+    options_.warm_up = false;
 
     std::uint64_t done = 0;
     options_.progress("Planning", done, fresh.size());

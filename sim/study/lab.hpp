@@ -33,6 +33,8 @@ class Lab {
 public:
     struct Options {
         int threads = 1;  ///< For summing up.
+        /// Make the first plan alone and on every core, so that the others can use its paths.
+        bool warm_up = true;
         /// Called at the start of each round and after each of its tasks.
         std::function<void(std::string_view stage, std::uint64_t done, std::uint64_t total)> progress =
             [](std::string_view, std::uint64_t, std::uint64_t) {};
@@ -66,7 +68,6 @@ private:
     Bench& bench_;
     Executor& executor_;
     Options options_;
-    bool warm_ = false;
 };
 
 }  // namespace furrow::study

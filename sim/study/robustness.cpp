@@ -12,12 +12,15 @@ namespace {
 
 /// Gives each source's standard deviation to within about a tenth.
 constexpr std::uint64_t replications_for_a_source = 200;
+/// With fewer, a spread that is small by chance would end the study too early.
+constexpr std::uint64_t replications_for_a_spread = 30;
 
 }  // namespace
 
 RobustnessStudy::RobustnessStudy(Lab& lab, Question question) : lab_(lab), question_(std::move(question)) {
     const Scenario& scenario = lab_[question_.recipe].scenario();
     require_engine_fits(scenario, question_.engine);
+    if (question_.precision) question_.replications = std::max(question_.replications, replications_for_a_spread);
     if (question_.rank_sources) sources_ = sources_of_uncertainty(scenario);
     alone_.resize(sources_.size());
 }

@@ -19,8 +19,12 @@ constexpr double risk_of_dropping = 0.001;
 /// Fleets that are screened side by side. Fixed, so that the answer does not depend on the number of workers.
 constexpr std::size_t wave = 3;
 
-double mean_or_endless(const Sample& sample, Metric metric) {
-    return sample.finished() > 0 ? moments_of(sample.finished_values(metric)).mean : Seconds::unlimited().si;
+/// Over those of the first `rows` replications that finished.
+double mean_or_endless(const Sample& sample, Metric metric, std::size_t rows = max_replications) {
+    std::vector<double> values = sample.values(metric);
+    values.resize(std::min(rows, values.size()));
+    std::erase_if(values, [](double value) { return std::isnan(value); });
+    return values.empty() ? Seconds::unlimited().si : moments_of(values).mean;
 }
 
 /// 1 if `first` is clearly greater on the same luck, 0 if the two are always the same, and else -1.
@@ -30,25 +34,7 @@ int clear_excess(const Sample& first, const Sample& second, Metric metric) {
     return gap.low == 0 && gap.high == 0 ? 0 : -1;
 }
 
-std::vector<int> frontier_of(const Sizing& found) {
-    const auto standing = [&](int i) {
-        const Contender& fleet = found.candidates[i];
-        return std::tuple(found.price(fleet), fleet.summary[Metric::makespan].mean, fleet.machines);
-    };
-    std::vector<int> ranked;
-    for (std::size_t i = 0; i < found.candidates.size(); ++i) {
-        const Contender& fleet = found.candidates[i];
-        const bool fails_too_often = fleet.summary.failed > (1 - found.confidence) * fleet.summary.replications;
-        if (fleet.has_figures() && !fails_too_often) ranked.push_back(static_cast<int>(i));
-    }
-    std::ranges::stable_sort(ranked, {}, standing);
-    std::vector<int> frontier;
-    for (const int i : ranked) {
-        if (frontier.empty() || std::get<1>(standing(i)) < std::get<1>(standing(frontier.back())))
-            frontier.push_back(i);
-    }
-    return frontier;
-}
+bool costs_anything(const Sample& sample) { return sample[Metric::cost][0] > 0 || !sample[Metric::cost].constant(); }
 
 }  // namespace sizing
 
@@ -73,6 +59,7 @@ void SizingStudy::conduct() {
         search(feasible);
     }
     if (best_ == nullptr) confirm_nearest_miss();
+    if (!question_.exhaustive) firm_up_frontier(feasible);
     if (best_ == nullptr) return;
     neighbours_ = try_neighbours(lab_, {.fleets = question_.fleets,
                                         .chosen = *best_->choice,
@@ -121,7 +108,11 @@ void SizingStudy::search(Fleets open) {
             return best_ == nullptr ? worth_confirming(*fleet) : fleet->screened.size() >= screening_limit(*fleet);
         };
         if (screened_enough(open.front()) && (best_ == nullptr || screened_enough(best_))) {
-            confirm({open.front()});
+            if (repeats_a_miss(*open.front())) {
+                open.front()->verdict = sizing::Verdict::misses;
+            } else {
+                confirm({open.front()});
+            }
             continue;
         }
         Fleets next(open.begin(), open.begin() + std::min(open.size(), sizing::wave));
@@ -133,12 +124,11 @@ void SizingStudy::search(Fleets open) {
 
 /// Doubles each fleet's screening.
 void SizingStudy::screen(const Fleets& fleets) {
-    const std::uint64_t at_first = std::clamp<std::uint64_t>(question_.replications / 32, 8, 64);
     std::vector<Order> orders;
     for (Fleet* fleet : fleets) {
         const Recipe& recipe = fleet->choice->recipe;
         const std::uint64_t done = fleet->screened.size();
-        const std::uint64_t wanted = std::min(std::max(2 * done, at_first), screening_limit(*fleet));
+        const std::uint64_t wanted = std::min(std::max(2 * done, first_look()), screening_limit(*fleet));
         orders.push_back({.trial = {.recipe = recipe,
                                     .engine = fastest_engine(lab_[recipe].scenario()),
                                     .replications = {.first = first_screening + done, .count = wanted - done}},
@@ -146,7 +136,7 @@ void SizingStudy::screen(const Fleets& fleets) {
     }
     lab_.simulate("Screening", orders);
     for (Fleet* fleet : fleets) {
-        by_cost_ = by_cost_ || fleet->screened[Metric::cost][0] > 0 || !fleet->screened[Metric::cost].constant();
+        by_cost_ = by_cost_ || sizing::costs_anything(fleet->screened);
         if (!fleet->verdict && clearly_misses(*fleet)) fleet->verdict = sizing::Verdict::misses;
     }
 }
@@ -162,7 +152,7 @@ void SizingStudy::confirm(const Fleets& fleets) {
     lab_.simulate("Confirming", orders);
     for (Fleet* fleet : fleets) {
         const Sample& fresh = fleet->confirmed;
-        by_cost_ = by_cost_ || fresh[Metric::cost][0] > 0 || !fresh[Metric::cost].constant();
+        by_cost_ = by_cost_ || sizing::costs_anything(fresh);
         const bool meets =
             wilson(fresh.in_time(question_.deadline_s), fresh.size()).value >= question_.confidence - 1e-12;
         fleet->verdict = meets ? sizing::Verdict::meets : sizing::Verdict::misses;
@@ -187,6 +177,40 @@ void SizingStudy::confirm_nearest_miss() {
     if (best_ == nullptr) nearest_miss_ = nearest;
 }
 
+/// Fleets have had different replications by now, so the frontier is drawn on the first, which they all share.
+void SizingStudy::firm_up_frontier(const Fleets& fleets) {
+    std::vector<Standing> standings;
+    for (Fleet* fleet : fleets) {
+        fleet->outclassed = fleet != best_;
+        if (!fails_too_often(*fleet)) standings.push_back(standing(*fleet, fleet->screened, first_look()));
+    }
+    Fleets rough;
+    for (const int index : frontier_of(standings)) {
+        fleets_[index].outclassed = false;
+        if (fleets_[index].confirmed.size() == 0) rough.push_back(&fleets_[index]);
+    }
+    const auto firm = [&](const Fleet* fleet) {
+        return fleet->screened.size() >= std::min(4 * first_look(), screening_limit(*fleet));
+    };
+    for (std::erase_if(rough, firm); !rough.empty(); std::erase_if(rough, firm)) screen(rough);
+}
+
+Standing SizingStudy::standing(const Fleet& fleet, const Sample& sample, std::size_t rows) const {
+    return {.price = by_cost_ ? sizing::mean_or_endless(sample, Metric::cost, rows) : fleet.machines,
+            .makespan_s = sizing::mean_or_endless(sample, Metric::makespan, rows),
+            .machines = fleet.machines,
+            .fleet = static_cast<int>(&fleet - fleets_.data())};
+}
+
+/// The mean of such a fleet leaves out too many of its worst days to be compared.
+bool SizingStudy::fails_too_often(const Fleet& fleet) const {
+    const Sample& sample = fleet.evidence();
+    return sample.finished() == 0 ||
+           static_cast<double>(sample.finished()) / static_cast<double>(sample.size()) < question_.confidence;
+}
+
+std::uint64_t SizingStudy::first_look() const { return std::clamp<std::uint64_t>(question_.replications / 32, 8, 64); }
+
 std::uint64_t SizingStudy::screening_limit(const Fleet& fleet) const {
     const std::uint64_t confirming = question_.replications;
     return fleet.certain ? 1 : std::max(confirming / 4, std::min<std::uint64_t>(confirming, 16));
@@ -204,6 +228,16 @@ bool SizingStudy::clearly_misses(const Fleet& fleet) const {
     return binomial_at_most(in_time, fleet.screened.size(), question_.confidence) < sizing::risk_of_dropping;
 }
 
+/// Machines that never leave the yard change nothing, so such a fleet would only repeat another's confirmation.
+bool SizingStudy::repeats_a_miss(const Fleet& fleet) const {
+    return std::ranges::any_of(fleets_, [&](const Fleet& other) {
+        const Sample& fresh = other.confirmed;
+        return fresh.size() > 0 &&
+               wilson(fresh.in_time(question_.deadline_s), fresh.size()).ci95.high < question_.confidence &&
+               other.screened.values(Metric::makespan) == fleet.screened.values(Metric::makespan);
+    });
+}
+
 /// By the order of `cheaper`, on the screening replications that both fleets have had.
 bool SizingStudy::clearly_dearer(const Fleet& fleet, const Fleet& than) const {
     const int cost = by_cost_ ? sizing::clear_excess(fleet.screened, than.screened, Metric::cost) : 0;
@@ -214,11 +248,11 @@ bool SizingStudy::clearly_dearer(const Fleet& fleet, const Fleet& than) const {
 
 /// Equal costs are settled by the number of machines, and equal numbers by the finishing time.
 bool SizingStudy::cheaper(const Fleet& fleet, const Fleet& than) const {
-    const auto standing = [&](const Fleet& one) {
+    const auto rank = [&](const Fleet& one) {
         return std::tuple(by_cost_ ? sizing::mean_or_endless(one.evidence(), Metric::cost) : 0, one.machines,
                           sizing::mean_or_endless(one.evidence(), Metric::makespan));
     };
-    return standing(fleet) < standing(than);
+    return rank(fleet) < rank(than);
 }
 
 Contender SizingStudy::candidate(const Fleet& fleet) const {
@@ -244,12 +278,15 @@ Sizing SizingStudy::result() const {
                  .best = position(best_),
                  .nearest_miss = position(nearest_miss_),
                  .neighbours = neighbours_};
+    std::vector<Standing> standings;
     for (const Fleet& fleet : fleets_) {
         found.candidates.push_back(candidate(fleet));
+        if (!fleet.outclassed && !fails_too_often(fleet))
+            standings.push_back(standing(fleet, fleet.evidence(), max_replications));
         found.replications += fleet.screened.size() + fleet.confirmed.size();
     }
     for (const Neighbour& neighbour : neighbours_) found.replications += neighbour.fleet.summary.replications;
-    found.frontier = sizing::frontier_of(found);
+    found.frontier = frontier_of(standings);
     return found;
 }
 

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "sim/study/frontier.hpp"
 #include "sim/study/lab.hpp"
 
 namespace furrow::study {
@@ -10,7 +11,7 @@ namespace furrow::study {
 ///
 /// Every fleet is screened on a few replications. Then the cheapest fleets get more until each is seen to miss or
 /// looks good enough to be confirmed on fresh ones. Once one is confirmed, those that are clearly dearer are dropped.
-/// Nothing is inferred about one fleet from another, so it does not matter whether more machines help.
+/// Nothing is inferred from the number of machines, so it does not matter whether more of them help.
 class SizingStudy {
 public:
     struct Question {
@@ -40,7 +41,8 @@ private:
     struct Fleet {
         const Choice* choice = nullptr;
         int machines = 0;
-        bool certain = false;  ///< Every replication is the same.
+        bool certain = false;     ///< Every replication is the same.
+        bool outclassed = false;  ///< Another is both cheaper and faster.
         Sample screened;
         Sample confirmed;
         std::optional<Contender::Verdict> verdict;
@@ -54,10 +56,15 @@ private:
     void screen(const Fleets& fleets);
     void confirm(const Fleets& fleets);
     void confirm_nearest_miss();
+    void firm_up_frontier(const Fleets& fleets);
 
+    [[nodiscard]] Standing standing(const Fleet& fleet, const Sample& sample, std::size_t rows) const;
+    [[nodiscard]] bool fails_too_often(const Fleet& fleet) const;
+    [[nodiscard]] std::uint64_t first_look() const;
     [[nodiscard]] std::uint64_t screening_limit(const Fleet& fleet) const;
     [[nodiscard]] bool worth_confirming(const Fleet& fleet) const;
     [[nodiscard]] bool clearly_misses(const Fleet& fleet) const;
+    [[nodiscard]] bool repeats_a_miss(const Fleet& fleet) const;
     [[nodiscard]] bool clearly_dearer(const Fleet& fleet, const Fleet& than) const;
     [[nodiscard]] bool cheaper(const Fleet& fleet, const Fleet& than) const;
     [[nodiscard]] Contender candidate(const Fleet& fleet) const;

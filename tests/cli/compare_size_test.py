@@ -54,6 +54,15 @@ class Compare(StudyTest):
         replayed = self.summary("replay", "out", "--alternative", 1, "--replication", 17, "--no-report")
         self.assertEqual(replayed["metrics"]["makespan_s"], times[37])
 
+    def test_plans_made_against_the_clock_are_kept_for_replay(self) -> None:
+        found = self.summary("compare", "farm.yaml", "--vary", "planners.allocate=search,nearest", "--time-limit",
+                             "0.05s", "-n", 5, *QUICK, "-o", "out")
+        other = 1 - found["best_index"]
+        self.assertTrue((self.folder / f"out/plan-{other}.json").exists())
+        replayed = self.summary("replay", "out", "--alternative", other, "--replication", "best", "--no-report")
+        shortest = found["alternatives"][other]["metrics"]["makespan_s"]["min"]
+        self.assertEqual(replayed["metrics"]["makespan_s"], shortest)
+
     def test_bad_alternatives_are_refused_before_any_work(self) -> None:
         for values, message in [("fleet.trailer.count=8..1", "not a range"),
                                 ("fleet.trailer.count=1..1000000", "the limit is 5000"),

@@ -30,7 +30,7 @@ class Run(StudyTest):
     @needs_data
     def test_two_machines_give_the_figures_worked_by_hand(self) -> None:
         text = self.furrow("run", SHARED / "cases/two-machines.yaml", "-n", 3, "--deadline", "1h", "-o", "out").stdout
-        self.assertIn("takes 51 min 40 s, so it meets the deadline of 1 h 00 min.", text)
+        self.assertIn("takes 51 min 40 s, so it meets the deadline of 1 h.", text)
         metrics = json.loads((self.folder / "out/summary.json").read_text())["metrics"]
         expected = {"makespan_s": 3100, "harvester_wait_s": 400, "working_s": 2000, "delivered_kg": 20000,
                     "distance_m": 6000}
@@ -93,7 +93,7 @@ class Run(StudyTest):
     def test_bad_flags_get_a_cause_and_a_remedy(self) -> None:
         for flags, message in [(("--dedline", "3h"), "Did you mean --deadline?"),
                                (("-n", "0"), "from 1 to 10000000"),
-                               (("--seed", "-1"), "whole number"),
+                               (("--deadline", "unlimited"), "must have an end"),
                                (("--precision", "0%"), "above 0%")]:
             with self.subTest(flags):
                 self.assertIn(message, self.furrow("run", "farm.yaml", *flags, code=2).stderr)

@@ -2,6 +2,7 @@
 
 #include <catch2/catch.hpp>
 #include <cmath>
+#include <numeric>
 
 #include "planners/builtin.hpp"
 #include "planners/make_plan.hpp"
@@ -214,7 +215,10 @@ TEST_CASE("Sizing agrees with brute force on 60 fleets, with a fifth of the repl
         return std::tuple(mean(samples[i], Metric::cost), i / 10 + i % 10, mean(samples[i], Metric::makespan));
     };
 
-    for (const double hours : {1.0, 3.0, 3.5, 4.0, 6.0, 12.0}) {
+    std::vector<int> everyone(60);
+    std::iota(everyone.begin(), everyone.end(), 0);
+
+    for (const double hours : {3.0, 4.0, 4.5, 5.0, 6.0, 12.0}) {
         int cheapest = none;
         for (int i = 0; i < 60; ++i) {
             if (samples[i].in_time(hours * 3600) >= 380 && (cheapest == none || standing(i) < standing(cheapest)))
@@ -226,6 +230,7 @@ TEST_CASE("Sizing agrees with brute force on 60 fleets, with a fifth of the repl
         CHECK(found.by_cost == priced);
         CHECK(found.best == cheapest);
         CHECK((found.best == none) == (found.nearest_miss != none));
+        CHECK(found.frontier.front() == std::ranges::min(everyone, {}, standing));
         CHECK(found.replications <= 60 * replications / 5);
     }
 }
