@@ -22,6 +22,7 @@ inline constexpr std::size_t folder_entries = 50'000;
 inline constexpr std::size_t fields = 20'000;
 inline constexpr std::size_t depots = 200;
 inline constexpr std::size_t field_vertices = 100'000;
+inline constexpr std::size_t field_crossings = 1'000;  ///< Of a boundary with itself.
 inline constexpr std::size_t field_rings = 1'000;
 inline constexpr std::size_t vertices = 5'000'000;       ///< In one file of fields or roads.
 inline constexpr std::size_t tabled_places = 8'000;      ///< Depots and gates on roads or in a distance matrix.

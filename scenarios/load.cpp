@@ -83,6 +83,7 @@ LoadedScenario parse_scenario(const std::string& yaml, const std::string& file, 
     scenario.start_time = in.start_time;
     if (scenario.prices.currency.empty()) scenario.prices.currency = in.currency;
     scenario.types = input::resolve_fleet(entry);
+    scenario.operation.unloading = input::resolve_unloading(entry, root);
     input::check_workable(in, entry, root);
     return {.scenario = std::move(scenario),
             .warnings = std::move(in.notes.warnings),

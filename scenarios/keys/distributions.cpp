@@ -36,7 +36,8 @@ Keys distribution_keys(Reading& in, DistributionEntry& entry, Variate variate) {
         {"value", drawn(entry.value), "For constant."},
         {"mean", drawn(entry.mean), "For normal (before it is cut off), lognormal, exponential, gamma and weibull."},
         {"sd", spread(entry.sd), "For normal, lognormal and gamma: of the values, not of their logarithms."},
-        {"min", drawn(entry.min), "For uniform and triangular. A normal is cut off here, or at the least valid value."},
+        {"min", spread(entry.min),
+         "For uniform and triangular. A normal is cut off here, or at the least valid value."},
         {"mode", drawn(entry.mode), "For triangular."},
         {"max", drawn(entry.max), "For uniform and triangular. A normal is cut off here."},
         {"shape", number(in, entry.shape, {.min = 0.1, .max = 1e6}), "For gamma and weibull."},
@@ -80,6 +81,10 @@ Distribution gamma_of(const DistributionEntry& e, const Node& node) {
 }
 
 Distribution distribution_of(const DistributionEntry& e, const Node& node, double least) {
+    if (e.kind != Distribution::Kind::normal && node.has("min") && e.min < least) {
+        node.near("min").refuse(fmt::format("'{}' could come out as {:g}, which would stop the work.", node.key, e.min),
+                                fmt::format("Give a `min` from {:g} up.", least));
+    }
     switch (e.kind) {
         case Distribution::Kind::constant: require_parameters(node, {"value"}); return Distribution::constant(e.value);
         case Distribution::Kind::uniform:

@@ -80,6 +80,18 @@ Paths matches_of(const std::string& pattern, const Origin& origin) {
     return files;
 }
 
+/// That the largest geometry in GeoJSON or KML must have, since each takes at most three commas. GDAL would need
+/// seconds and gigabytes to find out.
+std::size_t least_vertices(std::string_view text) {
+    std::size_t most = 0;
+    std::size_t commas = 0;
+    for (const char c : text) {
+        commas = c == '{' || c == '<' || c == '"' ? 0 : commas + (c == ',' ? 1 : 0);
+        most = std::max(most, commas);
+    }
+    return most / 3;
+}
+
 class LayerFinder {
 public:
     LayerFinder(const LayerRequest& request, Notes& notes) : request_(request), notes_(notes) {}
@@ -128,6 +140,8 @@ private:
     /// GDAL reads GeoJSON and KML only as UTF-8, so it is given a copy of any that is not.
     std::vector<Layer> text_map_layers(const std::string& path) {
         auto [text, recoded, guessed] = text_of(path, limits::text_map_bytes);
+        if (request_.geometry == LayerRequest::Geometry::polygons)
+            require_few_vertices(least_vertices(text), {shown_path(path)});
         if (!recoded) return read_gdal_layers(path, shown_path(path), request_, notes_);
         if (text.starts_with("<?xml")) text.erase(0, text.find('>') + 1);
         const std::string copy = fmt::format("/vsimem/furrow-{}/{}", static_cast<void*>(this), file_name(path));

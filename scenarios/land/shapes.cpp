@@ -87,6 +87,36 @@ void tidy_rings(std::vector<Polygon>& land) {
     std::erase_if(land, [](const Polygon& polygon) { return polygon.outer.size() < 4; });
 }
 
+/// Repair takes time for each crossing, and a scribble has millions. The count itself gives up on huge drawings.
+void refuse_scribble(const std::vector<Polygon>& land, const Origin& origin) {
+    std::vector<std::pair<Point, Point>> edges;
+    const auto add_edges = [&](const Ring& ring) {
+        for (std::size_t i = 1; i < ring.size(); ++i) {
+            const auto [west, east] = std::ranges::minmax(ring[i - 1], ring[i], {}, &Point::x);
+            edges.emplace_back(west, east);
+        }
+    };
+    for (const Polygon& part : land) {
+        add_edges(part.outer);
+        std::ranges::for_each(part.holes, add_edges);
+    }
+    std::ranges::sort(edges, {}, [](const auto& edge) { return edge.first.x; });
+    std::size_t crossings = 0;
+    int pairs_left = 50'000'000;
+    for (auto one = edges.begin(); one != edges.end() && crossings <= limits::field_crossings; ++one) {
+        const auto [a, b] = *one;
+        for (auto other = one + 1; other != edges.end() && other->first.x <= b.x && pairs_left > 0;
+             ++other, --pairs_left) {
+            const auto [c, d] = *other;
+            if (a != c && a != d && b != c && b != d && crossing(a, b, c, d)) ++crossings;
+        }
+    }
+    if (crossings <= limits::field_crossings) return;
+    throw InputError(origin,
+                     fmt::format("A boundary crosses itself more than the limit of {} times.", limits::field_crossings),
+                     "Its points are probably out of order, or it is a machine's track and not a boundary.");
+}
+
 /// Overlapping parts are joined, and both lobes of a ring that crosses itself are kept.
 std::vector<Polygon> made_valid(OGRGeometryH geometry) {
     const char* const options[] = {"METHOD=STRUCTURE", "KEEP_COLLAPSED=NO", nullptr};
@@ -140,11 +170,14 @@ Shape shape_of_geometry(void* geometry) {
     return shape;
 }
 
+void require_few_vertices(std::size_t vertices, const Origin& origin) {
+    if (vertices <= limits::field_vertices) return;
+    throw InputError(origin, fmt::format("A boundary passes the limit of {} vertices.", limits::field_vertices),
+                     "Simplify it: a tolerance of 10 cm loses nothing that a machine can follow.");
+}
+
 Shape parse_wkt(const std::string& text, const Origin& origin) {
-    if (static_cast<std::size_t>(std::ranges::count(text, ',')) > limits::field_vertices) {
-        throw InputError(origin, fmt::format("This boundary passes the limit of {} vertices.", limits::field_vertices),
-                         "Simplify it: a tolerance of 10 cm loses nothing that a machine can follow.");
-    }
+    require_few_vertices(std::ranges::count(text, ','), origin);
     const GdalScope scope;
     std::string spaced = replaced(plain_punctuation(text), "\n", " ");
     char* rest = spaced.data();
@@ -159,10 +192,7 @@ Shape parse_wkt(const std::string& text, const Origin& origin) {
 }
 
 Land land_of(Shape shape, const Plane::Projection& projection, const Origin& origin) {
-    if (shape.vertices() > limits::field_vertices) {
-        throw InputError(origin, fmt::format("A boundary passes the limit of {} vertices.", limits::field_vertices),
-                         "Simplify it: a tolerance of 10 cm loses nothing that a machine can follow.");
-    }
+    require_few_vertices(shape.vertices(), origin);
     const GdalScope scope;
     Land land{.polygons = std::move(shape.polygons)};
     project(land.polygons, projection, origin);
@@ -172,7 +202,10 @@ Land land_of(Shape shape, const Plane::Projection& projection, const Origin& ori
 
     const OwnedGeometry geometry = geometry_of(land.polygons);
     land.repaired = OGR_G_IsValid(geometry.get()) == 0;
-    if (land.repaired) land.polygons = made_valid(geometry.get());
+    if (land.repaired) {
+        refuse_scribble(land.polygons, origin);
+        land.polygons = made_valid(geometry.get());
+    }
     for (Polygon& polygon : land.polygons) {
         if (signed_area(polygon.outer) < 0) std::ranges::reverse(polygon.outer);
         for (Ring& hole : polygon.holes) {
@@ -180,6 +213,16 @@ Land land_of(Shape shape, const Plane::Projection& projection, const Origin& ori
         }
     }
     return land;
+}
+
+std::optional<Point> crossing(Point a, Point b, Point c, Point d) {
+    const double turn = cross(b - a, d - c);
+    if (std::abs(turn) < 1e-9) return std::nullopt;
+    const double along_first = cross(c - a, d - c) / turn;
+    const double along_second = cross(c - a, b - a) / turn;
+    const bool on_both =
+        std::min(along_first, along_second) >= -1e-9 && std::max(along_first, along_second) <= 1 + 1e-9;
+    return on_both ? std::optional(between(a, b, along_first)) : std::nullopt;
 }
 
 Point point_inside(const std::vector<Polygon>& land) {

@@ -39,6 +39,9 @@ bool looks_like_degrees(const Shape& shape);
 /// From a GDAL geometry handle, with curves made into chords.
 Shape shape_of_geometry(void* geometry);
 
+/// Throws `InputError` if one field may not have so many.
+void require_few_vertices(std::size_t vertices, const Origin& origin);
+
 /// Throws `InputError`.
 Shape parse_wkt(const std::string& text, const Origin& origin);
 
@@ -50,6 +53,9 @@ struct Land {
 
 /// Takes a field's drawing into the site's plane, and repairs it if it is invalid.
 Land land_of(Shape shape, const Plane::Projection& projection, const Origin& origin);
+
+/// Where the segments from `a` to `b` and from `c` to `d` meet, unless they are parallel.
+std::optional<Point> crossing(Point a, Point b, Point c, Point d);
 
 Point point_inside(const std::vector<Polygon>& land);
 

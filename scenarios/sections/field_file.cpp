@@ -284,14 +284,19 @@ std::vector<FieldEntry> read_field_file(Reading& in, const Node& node) {
     FieldEntry entry;
     in.crop = "wheat";  // A stand-in: each field's own crop applies when the keys are read again for it.
     read_keys(field_keys(in, entry), node);
-    if (node.has("id"))
-        node.near("id").refuse("Fields from a file have their own ids.",
-                               "Remove `id`; `only` picks fields, and `id_column` names them.");
 
     Node common = node;
     for (const Key& key : source_keys(entry.source))
         std::erase_if(common.items, [&](const Node& item) { return same_name(item.key, key.name); });
-    return is_table_file(entry.source.file) ? fields_of_rows(in, entry, common) : fields_of_layers(in, entry, common);
+    std::vector<FieldEntry> fields =
+        (is_table_file(entry.source.file) ? fields_of_rows : fields_of_layers)(in, entry, common);
+    if (!node.has("id")) return fields;
+    if (fields.size() > 1) {
+        node.near("id").refuse(fmt::format("One id cannot name the {} fields of this file.", fields.size()),
+                               "Remove `id`; `only` picks fields, and `id_column` names them.");
+    }
+    fields.front().field.id = entry.field.id;
+    return fields;
 }
 
 }  // namespace furrow::input

@@ -49,6 +49,19 @@ void check_capacity(const MachineEntry& entry) {
 
 }  // namespace
 
+Unloading resolve_unloading(const ScenarioEntry& entry, const Node& root) {
+    bool any_harvester = false;
+    for (const MachineEntry& machine : entry.machines) {
+        if (machine.type.kind != MachineKind::harvester) continue;
+        const bool tankless =
+            machine.type.capacity.si == 0 && (machine.node.has("capacity") || machine.node.has("preset"));
+        if (!tankless) return entry.scenario.operation.unloading;
+        any_harvester = true;
+    }
+    const bool named = root.near("operation").has("unloading");
+    return any_harvester && !named ? Unloading::on_the_go : entry.scenario.operation.unloading;
+}
+
 std::vector<MachineType> resolve_fleet(const ScenarioEntry& entry) {
     std::vector<std::string> depots;
     std::vector<std::string> type_names;

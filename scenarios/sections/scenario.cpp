@@ -43,7 +43,7 @@ Keys operation_keys(Reading& in, Operation& operation, Hours& hours) {
     Keys keys = {
         {"unloading", choice(operation.unloading, {"stationary", "on-the-go", "field-edge", "self-haul"}),
          "The harvester stops for a transporter; unloads as it cuts; drives to one at the edge; or takes its load to "
-         "the depot."},
+         "the depot. Harvesters with a capacity of 0 unload on the go by default."},
         {"call_at", share(in, operation.call_at), "Of its tank, at which a harvester calls."},
         {"call_ahead",
          optional_of(operation.call_ahead, [&in](Seconds& value) { return quantity(in, value, any_span); }),
@@ -164,9 +164,20 @@ Keys planner_keys(Scenario& scenario) {
     return keys;
 }
 
+/// A setting that misspells a type of machine would otherwise read as a new type with no kind.
+void refuse_unknown_type(const Node& node, const std::vector<MachineEntry>& machines) {
+    std::vector<std::string> known;
+    for (const MachineEntry& machine : machines) known.push_back(machine.type.id);
+    if (known.empty() || !node.is_map()) return;
+    node.refuse(fmt::format("The fleet has no {}, and a new type needs a `kind` or a `preset`.", in_quotes(node.key)),
+                suggestion(node.key, known));
+}
+
 Format fleet_format(Reading& in, ScenarioEntry& entry) {
     MachineEntry sample;
     const Format types = named(section(machine_keys(in, sample)), [&in, &entry](const Node& node) {
+        if (node.origin.line == 0 && !node.has("kind") && !node.has("preset"))
+            refuse_unknown_type(node, entry.machines);
         entry.machines.push_back(read_machine(in, node, entry.scenario.site));
     });
     // A table has been written out as a map before the keys are read.

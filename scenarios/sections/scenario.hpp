@@ -20,6 +20,9 @@ Format scenario_format(Reading& in, ScenarioEntry& entry);
 /// Looks up the depots and trucks that machines name, and gives each its hours.
 std::vector<MachineType> resolve_fleet(const ScenarioEntry& entry);
 
+/// `on-the-go` if the scenario names no mode and its harvesters are said to have no tanks; else what was read.
+Unloading resolve_unloading(const ScenarioEntry& entry, const Node& root);
+
 /// Refuses a scenario that can never be worked, and warns of what is probably not meant.
 void check_workable(Reading& in, const ScenarioEntry& entry, const Node& root);
 

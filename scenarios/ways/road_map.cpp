@@ -15,16 +15,6 @@ std::uint64_t grid_key(long column, long row) {
 
 long cell_of(double metres) { return std::lround(std::floor(metres / index_cell)); }
 
-std::optional<Point> crossing(Point a, Point b, Point c, Point d) {
-    const double turn = cross(b - a, d - c);
-    if (std::abs(turn) < 1e-9) return std::nullopt;
-    const double along_first = cross(c - a, d - c) / turn;
-    const double along_second = cross(c - a, b - a) / turn;
-    const bool on_both =
-        std::min(along_first, along_second) >= -1e-9 && std::max(along_first, along_second) <= 1 + 1e-9;
-    return on_both ? std::optional(between(a, b, along_first)) : std::nullopt;
-}
-
 }  // namespace
 
 RoadMap::RoadMap(const std::vector<Road>& roads) {

@@ -59,7 +59,8 @@ class Commands(FurrowTest):
         self.furrow("init", "--fields", self.write("plot.geojson", json.dumps(PLOT)), "-o", "farm.yaml")
 
     def test_generated_files_are_current(self) -> None:
-        for flags, name in [([], "scenario.schema.json"), (["--markdown"], "reference.md"), (["--presets"], "presets.md")]:
+        pages = {"scenario.schema.json": [], "reference.md": ["--markdown"], "presets.md": ["--presets"]}
+        for name, flags in pages.items():
             remedy = f"Run: furrow schema {' '.join(flags)} -o docs/{name} --force"
             self.assertEqual(self.furrow("schema", *flags).stdout, (SOURCE / "docs" / name).read_text(), remedy)
         schema = json.loads((SOURCE / "docs" / "scenario.schema.json").read_text())
@@ -90,7 +91,8 @@ class Commands(FurrowTest):
     def test_an_alias_bomb_is_refused_under_a_memory_cap(self) -> None:
         levels = [f"a{i}: &a{i} [{f'*a{i - 1}, ' * 9}]" for i in range(1, 30)]
         self.write("bomb.yaml", "\n".join(["a0: &a0 [x]", *levels]))
-        done = subprocess.run([FURROW, "check", "bomb.yaml"], cwd=self.folder, capture_output=True, text=True, check=False,
+        done = subprocess.run([str(FURROW), "check", "bomb.yaml"], cwd=self.folder, capture_output=True, text=True,
+                              check=False,
                               preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (500 << 20, 500 << 20)))
         self.assertEqual(done.returncode, 2)
         self.assertIn("aliases", done.stderr)
@@ -118,7 +120,8 @@ class Commands(FurrowTest):
             self.furrow("check", "farm.yaml", "--set", setting, code=2)
 
         # These hold their own data, and only mention the server.
-        linked_crs = {"type": "FeatureCollection", "features": [PLOT], "crs": {"type": "link", "properties": {"href": url}}}
+        crs = {"type": "link", "properties": {"href": url}}
+        linked_crs = {"type": "FeatureCollection", "features": [PLOT], "crs": crs}
         gml = ("<wfs:FeatureCollection xmlns:wfs='http://www.opengis.net/wfs' xmlns:gml='http://www.opengis.net/gml' "
                "xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' xmlns:a='urn:a' "
                f"xsi:schemaLocation='urn:a {url}?SERVICE=WFS&amp;REQUEST=DescribeFeatureType&amp;TYPENAME=a:b'>"
@@ -139,8 +142,8 @@ class Commands(FurrowTest):
                 self.assertEqual(len(areas), len(expected))
                 for area, geodesic in zip(areas, expected):
                     self.assertAlmostEqual(area / geodesic, 1, delta=0.001)
-                quick = "planners={coverage: longest-edge, sequence: adjacent, allocate: nearest}"
-                result = self.summary("run", "farm.yaml", "-n", 1, "--set", "uncertainty=null", "--set", quick, "--no-report")
+                quick = ["--set", "planners={coverage: longest-edge, sequence: adjacent, allocate: nearest}"]
+                result = self.summary("run", "farm.yaml", "-n", 1, "--set", "uncertainty=null", *quick, "--no-report")
                 self.assertAlmostEqual(result["metrics"]["delivered_kg"]["mean"] / sum(areas), 0.8, delta=1e-6)
 
 

@@ -234,8 +234,10 @@ TEST_CASE("what can never work is refused") {
         {{"prices={fuel: 1 EUR/L, crop: 200 USD/t}"}, "one currency"},
         {{"objective={cost: 0}"}, "asks for nothing"},
         {{"fleet"}, "not a setting"},
+        {{"fleet.trailor.count=2"}, "Did you mean 'trailer'?"},
     };
     for (const auto& [settings, words] : cases) farm.refuses(settings, words);
+    CHECK(farm.scenario({"fleet.combine={preset: forage-harvester}"}).operation.unloading == Unloading::on_the_go);
     CHECK_NOTHROW(farm.load({"fleet.trailer.count=0", "operation.unloading=self-haul"}));
     CHECK_NOTHROW(farm.load({"fleet.combine.capacity=null", "operation.unloading=on-the-go"}));
 }

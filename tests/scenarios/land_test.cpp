@@ -188,6 +188,10 @@ TEST_CASE("each limit of the land is refused") {
     farm.write("fine.geojson",
                feature("", "Polygon", "[[" + test::repeated("[11,50],", limits::field_vertices) + "[11,50]]]"));
     farm.refuses(on_earth("file: fine.geojson"), "100000 vertices");
+    std::string star = "POLYGON ((0 0";
+    for (int i = 1; i < 3000; ++i)
+        star += ", " + std::to_string(100 * std::cos(3.0 * i)) + " " + std::to_string(100 * std::sin(3.0 * i));
+    farm.refuses({"site.fields.0={id: a, boundary: '" + star + "))'}"}, "crosses itself");
     farm.write("long.geojson", feature("", "LineString", "[[-9e7, 0], [9e7, 0]]"));
     farm.refuses({"site.roads=long.geojson"}, "100000 km");
     farm.refuses({"site.depots=[" + test::repeated("{id: a, at: [0, 0]}, ", limits::depots + 1) + "]"}, "200 depots");
@@ -215,6 +219,8 @@ TEST_CASE("WKT files and OpenStreetMap farmland") {
         CHECK(fields[0].id == "a");
         CHECK(fields[1].area.si == Approx(plot_area).epsilon(1e-5));
     }
+    CHECK(farm.fields(on_earth("file: a.wkt, id: home")).at(0).id == "home");
+    farm.refuses(on_earth("file: ., id: home"), "One id");
     farm.write("land.osm", osm_file(osm_way(7, {1, 2, 3, 4, 1}, tag("landuse", "farmland")) +
                                     osm_way(8, {1, 2, 3, 1}, tag("landuse", "orchard")) +
                                     osm_way(9, {1, 2, 4, 1}, tag("landuse", "forest"))));
