@@ -86,14 +86,14 @@ std::vector<WorkLine> lap_from(const HeadlandPass& pass, Point from, const Machi
     const bool has_corners = lines.front().points.front() != lines.front().points.back();
     if (const auto corner = std::ranges::min_element(lines, {}, gap_to);
         has_corners && gap_to(*corner) < nearest.gap + radius + 2 * width) {
-        std::ranges::rotate(lines, corner);
+        std::rotate(lines.begin(), corner, lines.end());
         return lines;
     }
 
-    std::ranges::rotate(lines, lines.begin() + static_cast<std::ptrdiff_t>(nearest.line));
+    std::rotate(lines.begin(), lines.begin() + static_cast<std::ptrdiff_t>(nearest.line), lines.end());
     const double along = nearest.along + 2.2 * std::sqrt(radius * std::min(nearest.gap, width));
     if (along > length_of(lines.front().points) - width) {
-        std::ranges::rotate(lines, lines.begin() + 1);
+        std::rotate(lines.begin(), lines.begin() + 1, lines.end());
     } else if (along > width) {
         auto [before, beyond] = split(lines.front(), along);
         lines.front() = std::move(beyond);

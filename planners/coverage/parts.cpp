@@ -24,6 +24,7 @@ Hop shortest_hop(const Land& land, int from, int to) {
 
 Door door_nearest(const Land& land, Point point) {
     std::vector<Door> doors;
+    doors.reserve(land.size());
     for (int part = 0; part < std::ssize(land); ++part) doors.push_back({part, nearest_on_edge(land[part], point)});
     return std::ranges::min(doors, {}, [&](const Door& door) { return distance(door.at, point); });
 }
