@@ -49,7 +49,12 @@ public:
         Goals goals = spending(time(task, work), field_fuel(type_, *work.path, 1, {}));
         goals[Goal::turning] = (work.path->turn_time + work.path->transit_time).si;
         goals[Goal::energy] = std::min(work.path->traction.empty, work.path->traction.full).si;
-        return scenario_.objective.score(goals);
+        // All but the last tankful of a crop that does not spoil is hauled from the field itself.
+        const bool hauls_midway = bench_.evaluator.hauls(index_) && !scenario_.operation.whole_loads &&
+                                  bench_.evaluator.field_of(task).loss_per_day == 0;
+        const double hauls = hauls_midway ? std::max(std::ceil(work.crop / type_.capacity - 1e-9) - 1, 0.0) : 0;
+        const PlaceIndex silo = scenario_.site.depots[work.silo].place;
+        return scenario_.objective.score(goals) + hauls * (drive(work.entry, silo) + drive(silo, work.entry));
     }
 
     /// What one trip can hold: crop, and time in fields.
@@ -75,16 +80,23 @@ private:
     double per_metre_ = unbounded;
 };
 
+std::vector<CheapestRates> rates_by_type(const Workbench& bench) {
+    std::vector<CheapestRates> rates;
+    TypeIndex last = none;
+    for (const MachineIndex machine : bench.model.machines()) {
+        const TypeIndex type = bench.problem.machines[machine].type;
+        if (std::exchange(last, type) != type) rates.emplace_back(bench, type);
+    }
+    return rates;
+}
+
 /// Node 0 is the depot, and task t is node t + 1.
 class Relaxation {
 public:
     explicit Relaxation(const Workbench& bench)
-        : nodes_(static_cast<int>(bench.problem.tasks.size()) + 1), use_(nodes_, {unbounded, unbounded}) {
-        TypeIndex type = none;
-        for (const MachineIndex machine : bench.model.machines()) {
-            if (std::exchange(type, bench.problem.machines[machine].type) != bench.problem.machines[machine].type)
-                rates_.emplace_back(bench, type);
-        }
+        : nodes_(static_cast<int>(bench.problem.tasks.size()) + 1),
+          rates_(rates_by_type(bench)),
+          use_(nodes_, {unbounded, unbounded}) {
         double starting = unbounded;
         for (const CheapestRates& rates : rates_) {
             starting = std::min(starting, rates.starting());
@@ -229,6 +241,27 @@ private:
 };
 
 }  // namespace
+
+std::vector<double> least_task_scores(const Workbench& bench) {
+    const int tasks = static_cast<int>(bench.problem.tasks.size());
+    std::vector<double> least(tasks, unbounded);
+    for (const CheapestRates& rates : rates_by_type(bench)) {
+        for (int task = 0; task < tasks; ++task) {
+            std::vector<PlaceIndex> sources;
+            for (const Depot& depot : bench.problem.scenario.site.depots) sources.push_back(depot.place);
+            for (int other = 0; other < tasks; ++other) {
+                for (const Work& before : rates.ways(other)) {
+                    if (other != task) sources.push_back(before.exit);
+                }
+            }
+            for (const Work& work : rates.ways(task)) {
+                for (const PlaceIndex source : sources)
+                    least[task] = std::min(least[task], rates.working(task, work) + rates.drive(source, work.entry));
+            }
+        }
+    }
+    return least;
+}
 
 double least_possible_score(const Workbench& bench, milp::Options options) {
     Relaxation relaxation(bench);

@@ -11,4 +11,7 @@ namespace furrow::routing {
 /// all machines, and trips are limited only by load and endurance.
 double least_possible_score(const Workbench& bench, milp::Options options);
 
+/// By task: the least that doing it and driving to it add to the score, with the machines' mean time as the makespan.
+std::vector<double> least_task_scores(const Workbench& bench);
+
 }  // namespace furrow::routing

@@ -223,7 +223,7 @@ void Evaluator::go_home(Progress& progress) const {
     progress.goals[Goal::makespan] = clocks_[progress.type].ending(progress.clock).si;
     hold_to(progress, Limit::availability, progress.goals[Goal::makespan], type.available.to.si);
     progress.trip_visits = 0;
-    progress.trip_work = {};
+    progress.trip_work = progress.topped_up = {};
     progress.trip_crop = {};
 }
 
@@ -278,9 +278,20 @@ void Evaluator::leave_home(Progress& progress) const {
         progress.goals[Goal::cost] += type.rates.fixed.si;
         spend(progress, {}, type.fuel.cold_start);
     } else {
-        spend(progress, refill_time(type, progress.trip_fuel), {});
-        progress.trip_fuel = {};
+        refill(progress, progress.trip_fuel);
     }
+}
+
+/// A refill that has begun goes on through a rest, and is paid for by the hour.
+void Evaluator::refill(Progress& progress, Energy used) const {
+    const MachineType& type = scenario_.types[progress.type];
+    const ShiftClock& clock = clocks_[progress.type];
+    const Seconds time = refill_time(type, used);
+    const Seconds on_shift =
+        type.shift.empty() ? time : clock.reading(clock.beginning(progress.clock) + time) - progress.clock;
+    progress.goals[Goal::cost] += ((time - on_shift) * type.rates.hourly).si;
+    progress.trip_fuel -= used;
+    spend(progress, on_shift, {});
 }
 
 void Evaluator::drive(Progress& progress, PlaceIndex to) const {
@@ -326,6 +337,7 @@ void Evaluator::cut_and_haul(Progress& progress, const Work& work, Mass crop) co
             spend(progress, crossing, fuel_at(type.fuel.empty, crossing, work.to_gate * 2));
         }
         deliver(progress);
+        top_up(progress);
         drive(progress, work.entry);
     }
     cover(progress, work, crop.si > 0 ? left / crop : 1, progress.load + left / 2);
@@ -338,6 +350,16 @@ void Evaluator::deliver(Progress& progress) const {
     drive(progress, silo.place);
     stand(progress, tipping_time(scenario_.types[progress.type], silo, progress.load));
     progress.load = {};
+}
+
+/// A machine that tips at home in the middle of a field refills there if it has used over half its range.
+void Evaluator::top_up(Progress& progress) const {
+    const MachineType& type = scenario_.types[progress.type];
+    const bool is_low =
+        progress.trip_fuel > usable_fuel(type) / 2 || progress.trip_work - progress.topped_up > type.endurance / 2;
+    if (!is_low || progress.place != scenario_.home_of(type)) return;
+    refill(progress, progress.trip_fuel);
+    progress.topped_up = progress.trip_work;
 }
 
 /// A field that alone needs more than a tank costs a drive home and back for each further tank.
@@ -359,8 +381,7 @@ void Evaluator::refuel_midway(Progress& progress, const Work& work) const {
     for (int returns = static_cast<int>(std::ceil(missing / for_work)); returns > 0; --returns) {
         progress.place = work.entry;
         drive(progress, home);
-        spend(progress, refill_time(type, usable_fuel(type)), {});
-        progress.trip_fuel -= usable_fuel(type);
+        refill(progress, usable_fuel(type));
         drive(progress, work.entry);
     }
 }

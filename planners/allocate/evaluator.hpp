@@ -31,6 +31,7 @@ struct Progress {
 
     int trip_visits = 0;  ///< 0 at home.
     Seconds trip_work;    ///< Against endurance.
+    Seconds topped_up;    ///< `trip_work` at the last refill within this trip.
     Energy trip_fuel;     ///< At home, what the last trip used.
     Mass trip_crop;       ///< Before any loss, against capacity.
     Mass load;
@@ -119,6 +120,8 @@ private:
     void await_window(Progress& progress, const Field& field) const;
     void cut_and_haul(Progress& progress, const Work& work, Mass crop) const;
     void deliver(Progress& progress) const;
+    void refill(Progress& progress, Energy used) const;
+    void top_up(Progress& progress) const;
     void refuel_midway(Progress& progress, const Work& work) const;
     void cover(Progress& progress, const Work& work, double part, Mass mean_load) const;
     void settle_shared_fields(const Allocation& allocation, Evaluation& evaluation) const;

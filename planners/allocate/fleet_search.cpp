@@ -6,6 +6,7 @@
 #include "planners/allocate/infeasible.hpp"
 #include "planners/allocate/nearest.hpp"
 #include "planners/allocate/refine.hpp"
+#include "planners/allocate/tour_table.hpp"
 #include "planners/builtin.hpp"
 #include "planners/search/routing/anneal.hpp"
 #include "sim/study/threads.hpp"
@@ -14,7 +15,9 @@ namespace furrow::routing {
 namespace {
 
 constexpr double tidying_share = 0.04;  ///< Of each run, for breaking ties.
+constexpr double usual_trials = 128;    ///< By simulation.
 constexpr std::size_t most_curve_points = 200;
+constexpr std::size_t most_tasks_solved = 9;  ///< So few take only milliseconds to solve outright.
 
 const Evaluator& checked(const Evaluator& evaluator) {
     require_each_task_possible(evaluator);
@@ -117,21 +120,21 @@ SearchResult search_fleet(const Workbench& bench, const SearchOrder& order) {
 
 SearchOrder usual_order(const Workbench& bench, double time_share) {
     const auto tasks = static_cast<double>(bench.problem.tasks.size());
-    const double per_task = needs_rehearsal(bench.evaluator) ? 150 : 500;
+    const double per_task = needs_rehearsal(bench.evaluator) ? 120 : 500;
     // A step takes longer as tours grow long.
     const double tour = tasks / static_cast<double>(bench.model.machines().size());
     const double steps =
         std::min(300 * tasks * tasks, per_task * (tasks + 100) / std::max(tour / 60, 1.0)) * bench.effort;
     SearchOrder order{
         .weights = bench.problem.scenario.objective.weights,
-        .allowance = {std::llround(steps), Deadline(tasks > 1 ? bench.deadline.left(time_share) : std::nullopt)}};
+        .allowance = {std::llround(steps),
+                      Deadline(tasks > 1 ? bench.deadline.left(time_share * (tasks <= most_tasks_solved ? 0.8 : 1))
+                                         : std::nullopt)}};
     // Once a run is long enough for the size of the problem, more runs do more good than longer ones.
-    constexpr double steps_a_second = 2e5;
+    constexpr double steps_a_second = 1.5e5;
     const auto left = order.allowance.deadline.left();
     const double affordable = left ? left->si * steps_a_second * bench.context.threads : steps;
-    constexpr double run_length = 20;
-    order.runs =
-        static_cast<int>(std::clamp(affordable / (run_length * tasks * tasks + 1000), left ? 1.0 : 2.0, 1000.0));
+    order.runs = static_cast<int>(std::clamp(affordable / (20 * tasks * tasks + 1000), left ? 1.0 : 2.0, 1000.0));
     return order;
 }
 
@@ -150,8 +153,12 @@ bool needs_rehearsal(const Evaluator& evaluator) {
 Allocation best_allocation(const Workbench& bench, double time_share) {
     const Deadline deadline(bench.deadline.left(time_share));
     const bool rehearsed = needs_rehearsal(bench.evaluator);
-    SearchResult found = search_fleet(bench, usual_order(bench, time_share * (rehearsed ? 0.4 : 1)));
+    const double unrehearsed_share = !rehearsed ? 1 : bench.problem.tasks.size() > 50 ? 0.4 : 0.1;
+    SearchResult found = search_fleet(bench, usual_order(bench, time_share * unrehearsed_share));
     bench.context.notes.curves.push_back(found.curve);
+    if (bench.problem.tasks.size() <= most_tasks_solved && fits_tables(bench.problem)) {
+        solve_by_tables(bench, std::llround(1e6 * bench.effort), found.allocations.front());
+    }
     if (!rehearsed || bench.problem.tasks.size() == 1) return found.allocations.front();
 
     constexpr std::size_t most_candidates = 8;
@@ -174,8 +181,7 @@ Allocation best_allocation(const Workbench& bench, double time_share) {
     for (const double slowdown : {1.1, 1.3, 1.7, 2.5}) {
         if (refinery.fails() && !deadline.passed()) search_again({.slowdown = slowdown}, weights);
     }
-    constexpr double trials = 200;
-    return refinery.refine({std::llround(trials * bench.effort), deadline}, "search");
+    return refinery.refine({std::llround(usual_trials * bench.effort), deadline}, "search");
 }
 
 }  // namespace furrow::routing

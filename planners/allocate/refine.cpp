@@ -12,10 +12,10 @@ namespace {
 
 /// Fixed, so that the result does not depend on the number of threads.
 constexpr int trials_at_once = 4;
-/// A simulation with more events than this counts as more than one trial.
-constexpr double events_in_a_trial = 20000;
-constexpr double proposal_steps = 100;
-constexpr int most_twists = 3;
+/// The work of a usual trial, in events. Setting up and proposing cost about a hundred for each task.
+constexpr double events_in_a_trial = 24000;
+constexpr double most_mending_steps = 180;
+constexpr int most_twists = 2;
 
 /// The mean, or the mean of the values around the percentile, which is steadier than one of them alone.
 double measure(std::vector<double> values, const Yardstick& yardstick) {
@@ -64,26 +64,24 @@ Verdict judge(const Workbench& bench, const Allocation& allocation, const Yardst
 }
 
 void Refinery::consider(const Allocation& allocation) {
-    if (allocation == best_) return;
+    if (best_ && allocation == best_->allocation) return;
     Verdict verdict = judge(bench_, allocation, yardstick_);
-    if (verdict_ && !verdict.beats(*verdict_)) return;
-    best_ = allocation;
-    verdict_ = std::move(verdict);
+    if (!best_ || verdict.beats(best_->verdict)) best_ = {allocation, std::move(verdict)};
 }
 
-Caution Refinery::observed_delays() const {
+Caution Refinery::observed_delays(const Tried& tried) const {
     const Evaluator& evaluator = bench_.evaluator;
-    if (verdict_->finished.empty()) return {};
+    if (tried.verdict.finished.empty()) return {};
     Caution caution{.delays = std::vector<Seconds>(bench_.problem.tasks.size())};
     for (const MachineIndex machine : evaluator.workers()) {
         Progress progress = evaluator.start(machine);
-        for (const std::vector<Visit>& trip : best_[machine]) {
+        for (const std::vector<Visit>& trip : tried.allocation[machine]) {
             for (const Visit visit : trip) {
                 evaluator.visit(progress, visit);
                 // The simulation tells only when the last part of a shared field was done.
                 if (evaluator.parts(visit.task) > 1) continue;
                 const Work& work = evaluator.ways(progress.type, visit.task)[visit.way];
-                const Seconds finished = verdict_->finished[bench_.problem.tasks[visit.task].field];
+                const Seconds finished = tried.verdict.finished[bench_.problem.tasks[visit.task].field];
                 // A field counts as finished before its last tank is emptied.
                 const Mass tank = bench_.problem.scenario.types[progress.type].capacity;
                 const Seconds last_unloading = work.unloading.si > 0
@@ -99,49 +97,69 @@ Caution Refinery::observed_delays() const {
     return caution;
 }
 
-Allocation Refinery::refine(Allowance allowance, const std::string& planner) {
+std::int64_t Refinery::trials_for(std::int64_t usual) const {
     const auto tasks = static_cast<double>(bench_.problem.tasks.size());
-    const double scale = std::min({1.0, tasks * tasks / 40, events_in_a_trial / (verdict_->events + 1)});
-    allowance.steps = std::llround(static_cast<double>(allowance.steps) * scale);
-    const int at_once = allowance.deadline.set() ? bench_.context.threads : trials_at_once;
+    const double affordable = events_in_a_trial / (best_->verdict.events + 100 * tasks);
+    return std::llround(static_cast<double>(usual) *
+                        std::min({affordable, tasks * tasks / 30, yardstick_.futures > 0 ? 1.0 : 12.0}));
+}
+
+std::vector<Refinery::Tried> Refinery::try_changes(const Tried& from, int count, std::int64_t first) const {
+    const Evaluator delayed(bench_.problem, observed_delays(from));
+    const Problem problem = bench_.model.problem(delayed, bench_.problem.scenario.objective.weights);
+    const std::vector<Route> start = bench_.model.routes_of(from.allocation);
+    const double size = std::min(static_cast<double>(bench_.problem.tasks.size()) / 100, 1.0);
+    std::vector<Tried> trials(count);
+    study::on_threads(bench_.context.threads, count, [&](int number) {
+        Stream random(bench_.key("trial size", first + number));
+        // From a bare twist, which the predicted figures may wrongly frown on, to a thorough mending of it.
+        const bool bare = yardstick_.futures == 0 && random.uniform() > size;
+        const auto steps = bare ? 0 : std::llround(std::pow(random.uniform(), 2) * most_mending_steps * size);
+        const Solution proposal =
+            anneal(problem, {.start = start,
+                             .allowance = {steps},
+                             .key = bench_.key("trial", first + number),
+                             .descent = true,
+                             .twists = steps == 0 ? 1 + random.below(4) / 3 : random.below(most_twists + 1)});
+        Tried& trial = trials[number];
+        trial.allocation = bench_.model.allocation_of(proposal.routes);
+        trial.verdict =
+            trial.allocation == from.allocation ? from.verdict : judge(bench_, trial.allocation, yardstick_);
+    });
+    return trials;
+}
+
+Allocation Refinery::refine(Allowance allowance, const std::string& planner) {
+    allowance.steps = trials_for(allowance.steps);
     Curve curve{.planner = planner + ", simulated"};
     const auto note = [&](std::int64_t trials) {
-        if (verdict_->finished.empty() ||
-            (curve.y.size() > 1 && curve.y.back() == verdict_->score && allowance.spent(trials) < 1))
-            return;
+        if (best_->verdict.finished.empty()) return;
         curve.x.push_back(static_cast<double>(trials));
-        curve.y.push_back(verdict_->score);
+        curve.y.push_back(best_->verdict.score);
     };
-
-    note(0);
-    for (std::int64_t done = 0; verdict_->excess == 0 && allowance.spent(done) < 1; note(done += at_once)) {
-        const Evaluator delayed(bench_.problem, observed_delays());
-        const Problem problem = bench_.model.problem(delayed, bench_.problem.scenario.objective.weights);
-        const std::vector<Route> start = bench_.model.routes_of(best_);
-        std::vector<std::pair<Allocation, Verdict>> trials(at_once);
-        study::on_threads(bench_.context.threads, at_once, [&](int number) {
-            const Key key = bench_.key(planner + " trial", done + number);
-            Stream random(bench_.key("trial size", done + number));
-            // From a bare twist, which the predicted figures may wrongly frown on, to a thorough mending of it.
-            const auto steps = static_cast<std::int64_t>(std::pow(random.uniform(), 2) * 3 * proposal_steps *
-                                                         std::min(tasks / 100, 1.0));
-            const Solution proposal = anneal(problem, {.start = start,
-                                                       .allowance = {steps},
-                                                       .key = key,
-                                                       .descent = true,
-                                                       .twists = random.below(most_twists)});
-            auto& [allocation, verdict] = trials[number];
-            allocation = bench_.model.allocation_of(proposal.routes);
-            verdict = allocation == best_ ? *verdict_ : judge(bench_, allocation, yardstick_);
-        });
-        for (auto& [allocation, verdict] : trials) {
-            if (!verdict.beats(*verdict_)) continue;
-            best_ = std::move(allocation);
-            verdict_ = std::move(verdict);
+    // With enough trials for its size, a problem is annealed. A large one can afford only steps downhill.
+    const auto tasks = static_cast<double>(bench_.problem.tasks.size());
+    const double heat = yardstick_.futures == 0 ? 0.08 / tasks * std::min(std::pow(25 / tasks, 2), 1.0) : 0;
+    Stream random(bench_.key("refine", 0));
+    Tried current = *best_;
+    std::int64_t done = 0;
+    note(done);
+    for (double spent = 0; best_->verdict.excess == 0 && (spent = allowance.spent(done)) < 1;) {
+        const int count = allowance.deadline.set() ? bench_.context.threads : trials_at_once;
+        for (Tried& trial : try_changes(current, count, done)) {
+            ++done;
+            if (trial.verdict.beats(best_->verdict)) {
+                best_ = trial;
+                note(done);
+            }
+            Verdict bar = current.verdict;
+            bar.score *= 1 - heat * std::pow(1 - spent, 2) * std::log(random.uniform());
+            if (trial.allocation != current.allocation && trial.verdict.beats(bar)) current = std::move(trial);
         }
     }
+    note(done);
     if (!curve.x.empty()) bench_.context.notes.curves.push_back(std::move(curve));
-    return best_;
+    return best_->allocation;
 }
 
 }  // namespace furrow::routing

@@ -38,17 +38,24 @@ public:
 
     void consider(const Allocation& allocation);
     /// Whether the best allocation so far meets the limits as predicted, and yet does not always finish.
-    [[nodiscard]] bool fails() const { return verdict_->excess == 0 && verdict_->failures > 0; }
-    /// A step is one trial. A scenario that is small, or slow to simulate, gets fewer than allowed.
+    [[nodiscard]] bool fails() const { return best_->verdict.excess == 0 && best_->verdict.failures > 0; }
+    /// A step is one trial. Their number is scaled to how quickly the scenario simulates.
     Allocation refine(Allowance allowance, const std::string& planner);
 
 private:
-    [[nodiscard]] Caution observed_delays() const;
+    struct Tried {
+        Allocation allocation;
+        Verdict verdict;
+    };
+
+    [[nodiscard]] Caution observed_delays(const Tried& tried) const;
+    [[nodiscard]] std::int64_t trials_for(std::int64_t usual) const;
+    /// Proposes and simulates changes to an allocation. The trials are numbered from `first`.
+    [[nodiscard]] std::vector<Tried> try_changes(const Tried& from, int count, std::int64_t first) const;
 
     const Workbench& bench_;
     Yardstick yardstick_;
-    Allocation best_;
-    std::optional<Verdict> verdict_;
+    std::optional<Tried> best_;
 };
 
 }  // namespace furrow::routing

@@ -5,6 +5,7 @@
 
 #include "planners/builtin.hpp"
 #include "planners/sequence/loop.hpp"
+#include "planners/sequence/turning_table.hpp"
 
 namespace furrow::routing {
 namespace {
@@ -207,7 +208,12 @@ public:
         const Allowance allowance{std::llround(effort_ * static_cast<double>(usual_kicks(problem))),
                                   Deadline(context.time_limit)};
         Curve& curve = context.notes.curves.emplace_back(Curve{.planner = "search", .field = problem.field});
-        return search_tracks(Links(problem), allowance, context.seed, curve);
+        const Links links(problem);
+        // So few tracks take only a millisecond or so to solve outright.
+        const bool solvable = problem.tracks() <= 7 + std::min(std::log2(problem.effort), 3.0);
+        TrackOrder order = search_tracks(links, solvable ? Allowance{allowance.steps} : allowance, context.seed, curve);
+        if (solvable) solve_by_table(links, {}, order);
+        return order;
     }
 
 private:

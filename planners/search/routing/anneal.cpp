@@ -70,7 +70,10 @@ public:
 
     Solution run() {
         recreate_.insert_waiting({.penalty = penalty_.value(), .blink = 0.001});
-        for (int i = 0; i < annealing_.twists; ++i) twist(draft_, random_.below(problem_.clients()), random_);
+        for (int i = 0; i < annealing_.twists; ++i) {
+            (is_small_ && random_.below(2) == 0 ? move_anywhere : twist)(draft_, random_.below(problem_.clients()),
+                                                                         random_);
+        }
         now_ = draft_.settle();
         draft_.keep();
         record(now_);
@@ -136,9 +139,9 @@ private:
         const int client = pick_client();
         const double draw = random_.uniform();
         const bool nearness_misleads = problem_.span_weight > 0 || problem_.has_lateness || is_small_;
-        if (draw < twist_share) {
-            twist(draft_, client, random_);
-            if (random_.below(4) > 0) ruin_.remove_around(client);
+        if (draw < twist_share || (is_small_ && problem_.true_price && random_.below(3) == 0)) {
+            (problem_.true_price && random_.below(3) == 0 ? move_anywhere : twist)(draft_, client, random_);
+            if (random_.below(is_small_ ? 2 : 4) > 0) ruin_.remove_around(client);
         } else if (draw < twist_share + scatter_share && nearness_misleads) {
             ruin_.remove_scattered(client);
         } else if (draw > 0.98 && has_fixed_costs_) {

@@ -21,6 +21,8 @@ inline constexpr int depot = -1;
 using Supplies = std::array<double, 3>;
 inline constexpr std::size_t charge = 2;
 
+constexpr Supplies sum(const Supplies& a, const Supplies& b) { return {a[0] + b[0], a[1] + b[1], a[2] + b[2]}; }
+
 /// Starting after `after` costs `rate` for each unit of time.
 struct Lateness {
     double after = unbounded;

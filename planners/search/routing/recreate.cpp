@@ -8,8 +8,9 @@ namespace {
 
 /// With more clients than this, a client is tried only in its neighbours' tours, an idle one and the shortest.
 constexpr int most_clients_tried_everywhere = 150;
-constexpr int everywhere_every = 16;
 constexpr int neighbours_followed = 30;
+/// One client in so many is tried everywhere all the same.
+constexpr int everywhere_every = 16;
 
 enum SortKey { large_first, far_first, near_first, urgent_first };
 
@@ -30,6 +31,7 @@ Recreate::Recreate(Draft& draft, Stream& random)
     : draft_(draft),
       problem_(draft.problem()),
       random_(random),
+      vehicle_share_(1.0 / draft.vehicles()),
       targets_(problem_.kinds.size()),
       chosen_in_(problem_.vehicles.size() + 1),
       into_(problem_.arcs->tabled() ? 0 : problem_.arcs->places()),
@@ -100,20 +102,23 @@ void Recreate::choose_vehicles(int client) {
     vehicles_.resize(count);
 }
 
+/// How many others of the client's group the vehicle has.
+double Recreate::clashes(int vehicle, int client) const {
+    const std::vector<int>& groups = problem_.groups;
+    double count = 0;
+    for (const int step : {-1, 1}) {
+        for (int mate = client + step; mate >= 0 && mate < std::ssize(groups) && groups[mate] == groups[client];
+             mate += step) {
+            count += draft_.vehicle_of(mate) == vehicle ? 1 : 0;
+        }
+    }
+    return count;
+}
+
 void Recreate::try_vehicle(int vehicle, int client) {
     const Tour& tour = draft_.tours()[vehicle];
     const Arcs& arcs = *problem_.arcs;
-    double clashes = 0;
-    if (const std::vector<int>& groups = problem_.groups; !groups.empty()) {
-        for (const int step : {-1, 1}) {
-            for (int mate = client + step; mate >= 0 && mate < std::ssize(groups) && groups[mate] == groups[client];
-                 mate += step) {
-                clashes += draft_.vehicle_of(mate) == vehicle ? 1 : 0;
-            }
-        }
-    }
-    const bool plain = !problem_.has_windows && problem_.span_weight == 0 && !arcs.with_effort() &&
-                       tour.kind().limit[charge] == unbounded;
+    const double clash_cost = problem_.groups.empty() ? 0 : steering_.penalty * group_excess * clashes(vehicle, client);
     for (const Service& service : tour.kind().services[client]) {
         for (std::size_t at = 0; !arcs.tabled() && at < tour.stops().size(); ++at) {
             const Stop& stop = tour.stops()[at];
@@ -123,64 +128,99 @@ void Recreate::try_vehicle(int vehicle, int client) {
         const Trial trial{.tour = tour,
                           .service = service,
                           .vehicle = vehicle,
-                          .cost = service.cost + steering_.penalty * group_excess * clashes,
+                          .cost = service.cost + clash_cost,
                           .room = std::max(targets_[problem_.vehicles[vehicle]] - tour.end(), 0.0),
                           .into = arcs.tabled() ? arcs.into(service.entry) : Arcs::Line{into_.data()},
                           .from = arcs.tabled() ? arcs.from(service.exit) : Arcs::Line{from_.data()}};
-        for (const Round& round : tour.rounds()) plain ? try_round<true>(trial, round) : try_round<false>(trial, round);
+        for (const Round& round : tour.rounds()) try_round(trial, round);
         try_own_trips(trial);
     }
 }
 
-/// A `plain` tour is judged by length alone, once the trip has room.
-template <bool plain>
 void Recreate::try_round(const Trial& trial, const Round& round) {
     const Kind& kind = trial.tour.kind();
-    const Service& service = trial.service;
-    Supplies use = round.use;
-    for (std::size_t i = 0; i < use.size(); ++i) use[i] += service.use[i];
-    const double excess = excess_of(kind, use, 2);
-    const double least = trial.cost + steering_.penalty * (excess - round.excess);
-    if (least >= best_.cost && (plain || kind.wait_cost == 0)) return;
+    const double least =
+        trial.cost + steering_.penalty * (excess_of(kind, sum(round.use, trial.service.use), 2) - round.excess);
+    if (problem_.has_windows) {
+        if (least < best_.cost || kind.wait_cost > 0) try_each_gap(trial, round, least);
+    } else if (least + time_cost(trial, trial.service.time, trial.service.time) < best_.cost) {
+        problem_.arcs->with_effort() ? try_each_gap(trial, round, least) : try_shortest_detour(trial, round, least);
+    }
+}
 
+/// With no windows and no effort, every cost rises with the length of the detour.
+void Recreate::try_shortest_detour(const Trial& trial, const Round& round, double least) {
+    const Stop* stops = trial.tour.stops().data();
+    const Arcs::Line into = trial.into;
+    const Arcs::Line from = trial.from;
+    // At most one gap is overlooked, so that the loop needs no random draw.
+    const int gaps = round.home - round.first + 1;
+    until_blink_ -= gaps - 1;
+    const int overlooked = blinks() ? round.first + random_.below(gaps) : 0;
+    double shortest = unbounded;
+    int best = round.first;
+    for (int position = round.first; position <= round.home; ++position) {
+        const double detour = into[stops[position - 1].exit] + from[stops[position].entry] - stops[position].arc.length;
+        const bool better = detour < shortest && position != overlooked;
+        best = better ? position : best;
+        shortest = better ? detour : shortest;
+    }
+    const Kind& kind = trial.tour.kind();
+    const double busy = kind.pace * shortest + trial.service.time + trial.service.depot_time;
+    const double cost =
+        least + kind.cost.per_length * shortest + time_cost(trial, busy, busy) + way_cost(trial, round, best, shortest);
+    if (cost < best_.cost) best_ = {cost, &trial.service, trial.vehicle, best, false};
+}
+
+void Recreate::try_each_gap(const Trial& trial, const Round& round, double least) {
+    const Kind& kind = trial.tour.kind();
+    const Service& service = trial.service;
     const Stop* stops = trial.tour.stops().data();
     for (int position = round.first; position <= round.home; ++position) {
         const Stop& before = stops[position - 1];
         const Stop& next = stops[position];
         const double inward = trial.into[before.exit];
         const double onward = trial.from[next.entry];
-        Arc added{inward + onward - next.arc.length};
-        double cost = least + kind.cost.per_length * added.length;
-        if constexpr (!plain) {
-            const double busy = kind.pace * added.length + service.time + service.depot_time;
-            double delay = busy;
-            double start = 0;
-            if (problem_.has_windows) {
-                if (cost - kind.wait_cost * std::min(busy, next.slack) >= best_.cost) continue;
-                start = std::max(before.leaves + kind.pace * inward, service.opens);
-                const double arrives = std::min(start, service.closes) + service.time + kind.pace * onward;
-                cost += steering_.penalty * (std::max(start - service.closes, 0.0) +
-                                             std::max(arrives - std::max(next.latest, next.arrives), 0.0));
-                delay = arrives - next.arrives + service.depot_time;
-            }
-            cost += time_cost(trial, std::max(delay - next.slack, 0.0), busy);
-            if (cost >= best_.cost) continue;
-            if (const Arcs& arcs = *problem_.arcs; arcs.with_effort()) {
-                added.effort =
-                    arcs.effort(before.exit, service.entry) + arcs.effort(service.exit, next.entry) - next.arc.effort;
-                cost += kind.cost.per_effort * added.effort;
-            }
-            if (kind.limit[charge] != unbounded) {
-                const Supplies with_way{use[0], use[1], use[charge] + kind.drain.of(added)};
-                cost += steering_.penalty * (excess_of(kind, with_way, 2) - excess);
-            }
-            if (problem_.has_lateness) {
-                cost += service.late_cost(start);
-                cost += late_cost(trial.tour, position, delay, best_.cost - cost);
-            }
+        const double detour = inward + onward - next.arc.length;
+        const double busy = kind.pace * detour + service.time + service.depot_time;
+        double cost = least + kind.cost.per_length * detour;
+        if (cost - kind.wait_cost * std::min(busy, next.slack) >= best_.cost) continue;
+
+        double start = 0;
+        double delay = busy;
+        if (problem_.has_windows) {
+            start = std::max(before.leaves + kind.pace * inward, service.opens);
+            const double arrives = std::min(start, service.closes) + service.time + kind.pace * onward;
+            cost += steering_.penalty * (std::max(start - service.closes, 0.0) +
+                                         std::max(arrives - std::max(next.latest, next.arrives), 0.0));
+            delay = arrives - next.arrives + service.depot_time;
         }
-        if (cost < best_.cost) offer({cost, &service, trial.vehicle, position, false});
+        cost += time_cost(trial, std::max(delay - next.slack, 0.0), busy);
+        if (cost >= best_.cost) continue;
+        cost += way_cost(trial, round, position, detour);
+        if (problem_.has_lateness) {
+            cost += service.late_cost(start);
+            cost += late_cost(trial.tour, position, delay, best_.cost - cost);
+        }
+        if (cost < best_.cost && !blinks()) best_ = {cost, &service, trial.vehicle, position, false};
     }
+}
+
+/// What a detour of this length costs in effort, and in charge beyond the limit.
+double Recreate::way_cost(const Trial& trial, const Round& round, int position, double length) const {
+    const Kind& kind = trial.tour.kind();
+    const Arcs& arcs = *problem_.arcs;
+    Arc detour{length};
+    if (arcs.with_effort()) {
+        const Stop& next = trial.tour.stops()[position];
+        detour.effort = arcs.effort(trial.tour.stops()[position - 1].exit, trial.service.entry) +
+                        arcs.effort(trial.service.exit, next.entry) - next.arc.effort;
+    }
+    const double cost = kind.cost.per_effort * detour.effort;
+    if (kind.limit[charge] == unbounded) return cost;
+    const Supplies use = sum(round.use, trial.service.use);
+    return cost +
+           steering_.penalty * (excess_of(kind, sum(use, {0, 0, kind.drain.of(detour)}), 2) - excess_of(kind, use, 2));
 }
 
 void Recreate::try_own_trips(const Trial& trial) {
@@ -217,12 +257,13 @@ void Recreate::try_own_trips(const Trial& trial) {
             cost += time_cost(trial, std::max(delay - next.slack, 0.0), delay - waits);
             if (problem_.has_lateness) cost += late_cost(tour, position, delay, best_.cost - cost);
         }
-        if (cost < best_.cost || best_.service == nullptr) offer({cost, &service, trial.vehicle, position, true});
+        if (best_.service == nullptr || (cost < best_.cost && !blinks()))
+            best_ = {cost, &service, trial.vehicle, position, true};
     }
 }
 
-double Recreate::time_cost(const Trial& trial, double shift, double busy) const {
-    const double span = shift / draft_.vehicles() + std::max(shift - trial.room, 0.0);
+inline double Recreate::time_cost(const Trial& trial, double shift, double busy) const {
+    const double span = shift * vehicle_share_ + std::max(shift - trial.room, 0.0);
     return problem_.span_weight * span + trial.tour.kind().wait_cost * (shift - busy);
 }
 
@@ -238,13 +279,10 @@ double Recreate::late_cost(const Tour& tour, int position, double delay, double 
     return sum;
 }
 
-void Recreate::offer(const Place& place) {
-    const bool last_resort = place.own_trip && best_.service == nullptr;
-    if (last_resort || --until_blink_ > 0) {
-        best_ = place;
-    } else {
-        until_blink_ = 1 + random_.below(static_cast<int>(2 / steering_.blink));
-    }
+bool Recreate::blinks() {
+    if (--until_blink_ > 0) return false;
+    until_blink_ = 1 + random_.below(static_cast<int>(2 / steering_.blink));
+    return true;
 }
 
 }  // namespace furrow::routing

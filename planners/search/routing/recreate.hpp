@@ -46,17 +46,22 @@ private:
     void find_spare_vehicles();
     void choose_vehicles(int client);
     void try_vehicle(int vehicle, int client);
-    template <bool plain>
     void try_round(const Trial& trial, const Round& round);
+    void try_shortest_detour(const Trial& trial, const Round& round, double least);
+    void try_each_gap(const Trial& trial, const Round& round, double least);
+    [[nodiscard]] double way_cost(const Trial& trial, const Round& round, int position, double length) const;
     void try_own_trips(const Trial& trial);
     /// What it costs that a tour ends later by `shift`, of which `busy` is already priced.
     [[nodiscard]] double time_cost(const Trial& trial, double shift, double busy) const;
     [[nodiscard]] double late_cost(const Tour& tour, int position, double delay, double enough) const;
-    void offer(const Place& place);
+    [[nodiscard]] double clashes(int vehicle, int client) const;
+    /// Whether to overlook a place that is the best so far.
+    bool blinks();
 
     Draft& draft_;
     const Problem& problem_;
     Stream& random_;
+    double vehicle_share_;
     std::vector<std::array<double, 4>> sort_keys_;  ///< By client.
     std::vector<double> targets_;                   ///< By kind, on its own clock.
     std::vector<int> vehicles_;                     ///< To try for the present client.

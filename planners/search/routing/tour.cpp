@@ -65,7 +65,7 @@ void Tour::add_up() {
             if (service.client == depot) break;
             cost += service.cost;
             time += service.time + service.depot_time;
-            round.use = {round.use[0] + service.use[0], round.use[1] + service.use[1], round.use[2] + service.use[2]};
+            round.use = sum(round.use, service.use);
         }
         round.home = position;
         round.use[charge] += kind.drain.of(way);

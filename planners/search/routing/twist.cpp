@@ -123,6 +123,15 @@ void toggle_depot(Draft& draft, int vehicle, int position) {
 
 }  // namespace
 
+void move_anywhere(Draft& draft, int client, Stream& random) {
+    const int vehicle = draft.vehicle_of(client);
+    const int position = draft.tours()[vehicle].position_of(client);
+    const int other = random.below(draft.vehicles());
+    const int size = static_cast<int>(draft.tours()[other].stops().size());
+    const int first = 1 + random.below(std::max(size - 1, 1));
+    swap_stretches(draft, {vehicle, position, position + 1}, {other, first, std::min(first + random.below(2), size)});
+}
+
 void twist(Draft& draft, int client, Stream& random) {
     const int vehicle = draft.vehicle_of(client);
     const int position = draft.tours()[vehicle].position_of(client);

@@ -9,4 +9,7 @@ namespace furrow::routing {
 /// reverses a stretch, swaps the ends of two tours, moves or swaps whole trips or tours, or splits or joins trips.
 void twist(Draft& draft, int client, Stream& random);
 
+/// Moves a client to any place at all, or swaps it with the stop there: estimates may wrongly keep it from its best.
+void move_anywhere(Draft& draft, int client, Stream& random);
+
 }  // namespace furrow::routing
