@@ -126,8 +126,9 @@ class Page(FurrowTest):
         self.assertAlmostEqual(sum(bar["y"] for bar in self.chart("histogram")[0]), 100)
         self.assertAlmostEqual(self.chart("chance")[0][50]["x"] * 3600, finishing["p50"])
         self.assertAlmostEqual(sum(series[0] for series in self.chart("time-budget")), 100)
-        self.assertAlmostEqual(sum(self.chart("fuel-by-use")[0]), summary["metrics"]["fuel_l"]["mean"])
-        self.assertAlmostEqual(sum(self.chart("cost-by-use")[0]), summary["metrics"]["cost"]["mean"])
+        # Each part and the total are rounded to six decimals on their own.
+        for figure, total in [("fuel-by-use", "fuel_l"), ("cost-by-use", "cost")]:
+            self.assertAlmostEqual(sum(self.chart(figure)[0]), summary["metrics"][total]["mean"], delta=4e-6)
         self.assertIn("--deadline 2.6h", self.browser.text("#command"))
 
         self.browser.set("#playback", "selectedIndex", 1)
