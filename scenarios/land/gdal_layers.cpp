@@ -63,6 +63,7 @@ Dataset open_layers(const std::string& path, const std::string& shown, const Lay
 std::vector<std::string> column_names(OGRLayerH source) {
     std::vector<std::string> names;
     OGRFeatureDefnH definition = OGR_L_GetLayerDefn(source);
+    names.reserve(OGR_FD_GetFieldCount(definition));
     for (int i = 0; i < OGR_FD_GetFieldCount(definition); ++i)
         names.emplace_back(OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(definition, i)));
     return names;

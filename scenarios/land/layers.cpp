@@ -234,6 +234,7 @@ private:
 
 std::vector<std::string> names_of(const std::vector<Layer>& layers) {
     std::vector<std::string> names;
+    names.reserve(layers.size());
     for (const Layer& layer : layers) names.push_back(layer.name);
     return names;
 }

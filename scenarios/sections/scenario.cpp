@@ -167,6 +167,7 @@ Keys planner_keys(Scenario& scenario) {
 /// A setting that misspells a type of machine would otherwise read as a new type with no kind.
 void refuse_unknown_type(const Node& node, const std::vector<MachineEntry>& machines) {
     std::vector<std::string> known;
+    known.reserve(machines.size());
     for (const MachineEntry& machine : machines) known.push_back(machine.type.id);
     if (known.empty() || !node.is_map()) return;
     node.refuse(fmt::format("The fleet has no {}, and a new type needs a `kind` or a `preset`.", in_quotes(node.key)),

@@ -69,6 +69,7 @@ Metres read_distance_matrix(const TableFile& source, const std::string& unit, co
 
     Table table = read_table(source, headings, in.notes);
     std::vector<std::size_t> columns;
+    columns.reserve(ids.size());
     for (const std::string& id : ids)
         columns.push_back(
             require_column(table, id, id, "The matrix needs a row and a column for each depot and field."));

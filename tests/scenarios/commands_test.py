@@ -59,7 +59,9 @@ class Commands(FurrowTest):
         self.furrow("init", "--fields", self.write("plot.geojson", json.dumps(PLOT)), "-o", "farm.yaml")
 
     def test_generated_files_are_current(self) -> None:
-        pages = {"scenario.schema.json": [], "reference.md": ["--markdown"], "presets.md": ["--presets"]}
+        pages: dict[str, list[str]] = {
+            "scenario.schema.json": [], "reference.md": ["--markdown"], "presets.md": ["--presets"],
+        }
         for name, flags in pages.items():
             remedy = f"Run: furrow schema {' '.join(flags)} -o docs/{name} --force"
             self.assertEqual(self.furrow("schema", *flags).stdout, (SOURCE / "docs" / name).read_text(), remedy)

@@ -145,10 +145,10 @@ TEST_CASE("fuel, prices and distributions") {
         Farm().scenario({"fleet.combine.fuel={work: 20 L/ha, road: [10 L/h, 0.5 L/km], tank: 600 L}",
                          "fleet.trailer.fuel={road: 20 kW, tank: 100 kWh, refill_rate: 50 kW}",
                          "prices={fuel: 1.5 EUR/L, lateness: 36 /h}",
-                         "uncertainty={yield: {dist: gamma, mean: 1, sd: 0.5}, work_speed: {dist: normal, mean: 1, sd: "
-                         "5}, road_time: 1.2}",
-                         "fleet.combine.breakdowns={between: {dist: weibull, shape: 2, mean: 10 h}, repair: {dist: "
-                         "empirical, values: [1 h, 3 h]}}"});
+                         "uncertainty={yield: {dist: gamma, mean: 1, sd: 0.5}, road_time: 1.2}",
+                         "uncertainty.work_speed={dist: normal, mean: 1, sd: 5}",
+                         "fleet.combine.breakdowns.between={dist: weibull, shape: 2, mean: 10 h}",
+                         "fleet.combine.breakdowns.repair={dist: empirical, values: [1 h, 3 h]}"});
     const Fuel& diesel = scenario.types[0].fuel;
     CHECK(diesel.work.per_length * kilometre / litre_of_fuel == Approx(10));  // A kilometre at 5 m is 0.5 ha.
     CHECK(diesel.turn.per_length.si == 0);

@@ -105,7 +105,7 @@ TEST_CASE("every boundary format gives the true area, plain or zipped in a subfo
                                                            {"fgb", ""}};
     for (const auto& [ending, flags] : formats) {
         fs::create_directories(farm.path(ending + "/inner"));
-        const std::string file = ending + "/inner/plot." + ending;
+        const std::string file = (ending + "/inner/plot.").append(ending);
         convert(source, farm.path(file), flags);
         zip(farm.path(ending));
         for (const std::string& name : {file, ending + ".zip"}) {

@@ -52,6 +52,9 @@ TEST_CASE("a table gives the clean result however it was saved") {
     const std::string latin =
         "id\tx\ty\tarea\tyield\tdue\r\nS\xfc"
         "d\t1500\t20.5\t2.5 ha\t8 t/ha\t14 Jul 2025\r\nb\t0\t7\t1 ha\t9.25 t/ha\t3 Jul 2025\r\n";
+    const std::string untidy =
+        "Our fields, 2025\n\n,,,\n Field Name , Easting ,northing,area_ha,yield_t_ha,DUE,notes\n \"Süd\" ,\"1,500\", "
+        "20.5,2.5,8,7/14/2025,\"a, \"\"b\"\"\nc\"\n\nb,0,7,1,9.25,7/3/2025\nTotal,,,3.5\n";
     const std::string forms[] = {
         clean_table,
         std::string("\xef\xbb\xbf") + clean_table,
@@ -60,8 +63,7 @@ TEST_CASE("a table gives the clean result however it was saved") {
         utf16(latin, true),
         utf16(latin, false).substr(2),
         "sep=;\rID;X;Y;Area (ha);Yield [t/ha];Due\rSüd;1.500;20,5;2,5;8;14.07.2025\rb;0;7;1;9,25;03.07.2025",
-        "Our fields, 2025\n\n,,,\n Field Name , Easting ,northing,area_ha,yield_t_ha,DUE,notes\n \"Süd\" ,\"1,500\", "
-        "20.5,2.5,8,7/14/2025,\"a, \"\"b\"\"\nc\"\n\nb,0,7,1,9.25,7/3/2025\nTotal,,,3.5\n",
+        untidy,
         "id|x|y|area|yield|due\n|||ha|dt/ha|\nSüd|1 500|20.5|2.5|80|14/07/2025\nb|0|7|1|92.5|03/07/2025\n",
     };
     const Farm farm;
