@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
-#include <fstream>
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "scenarios/limits.hpp"
+#include "scenarios/text/files.hpp"
 #include "sim/model/metrics.hpp"
 #include "sim/model/spelling.hpp"
 
@@ -292,14 +292,10 @@ PlanDraft parse_plan(const std::string& json, const std::string& file, const Sce
 }
 
 PlanDraft read_plan(const std::string& file, const Scenario& scenario) {
-    std::error_code error;
-    std::ifstream stream(file, std::ios::binary);
-    if (!stream || std::filesystem::is_directory(file, error)) {
+    if (!input::exists(file) || input::is_folder(file)) {
         throw InputError({file}, "The plan cannot be read.", "Give the path of a plan.json, as `furrow plan` writes.");
     }
-    std::ostringstream text;
-    text << stream.rdbuf();
-    return parse_plan(text.str(), file, scenario);
+    return parse_plan(input::decode_text(input::read_bytes(file, limits::map_bytes, {}), file).text, file, scenario);
 }
 
 }  // namespace furrow
