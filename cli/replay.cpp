@@ -62,7 +62,7 @@ std::uint64_t recorded_hash(const std::string& folder, std::optional<int> altern
 /// The file that holds the recipe's plan; empty if the planners must make it again.
 std::string stored_plan(const std::string& folder, const Manifest& manifest, const Options& study,
                         std::optional<int> alternative, const study::Recipe& recipe) {
-    const std::string own = folder + '/' + plan_file_name(study, alternative.value_or(0), recipe);
+    std::string own = folder + '/' + plan_file_name(study, alternative.value_or(0), recipe);
     if (std::filesystem::exists(own)) return own;
     const bool shown = alternative == manifest.alternative && study.planner_seeds == 1;
     return shown && std::filesystem::exists(folder + "/plan.json") ? folder + "/plan.json" : "";

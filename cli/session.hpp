@@ -17,10 +17,10 @@ struct Inquiry {
 };
 
 template <class Study>
-Inquiry inquiry_into(const std::shared_ptr<Study>& study, std::function<Findings()> findings) {
+Inquiry inquiry_into(const std::shared_ptr<Study>& study, const std::function<Findings()>& findings) {
     return {.conduct = [study] { study->conduct(); },
             .conduct_shard = [study](study::Shard shard) { study->conduct(shard); },
-            .findings = std::move(findings)};
+            .findings = findings};
 }
 
 /// Checks the command's flags and loads all its scenarios, but does no work.

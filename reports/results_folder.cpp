@@ -54,7 +54,7 @@ bool replaceable(const fs::path& folder) {
 }
 
 fs::path partial_for(const fs::path& folder) {
-    const fs::path beside = folder.string() + suffix;
+    fs::path beside = folder.string() + suffix;
     if (fs::exists(beside / checkpoint_name)) return beside;
     const bool name_is_free = !fs::exists(beside) || (fs::is_directory(beside) && fs::is_empty(beside));
     return name_is_free && replaceable(folder) ? beside : folder / partial_inside;

@@ -66,7 +66,7 @@ TEST_CASE("Percentiles interpolate, and their intervals are the textbook's order
 
     const FinishingTimes times = distribution_of(one_to(101));
     for (int percent = 0; percent <= 100; ++percent) CHECK(times.percentiles[percent] == Approx(percent + 1));
-    CHECK(std::accumulate(times.counts.begin(), times.counts.end(), 0U) == 101);
+    CHECK(std::accumulate(times.counts.begin(), times.counts.end(), std::uint64_t{0}) == 101);
     CHECK(times.first_bin + times.bin_width * times.counts.size() == Approx(101));
 }
 
