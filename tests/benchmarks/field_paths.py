@@ -67,7 +67,8 @@ def shapes(folder: Path) -> None:
     print("| Width | Radius | Faulty fields | Least cover | Median cover | Median swept | CPU time a field |")
     for width in (3, 6, 9):
         for radius in (3, 8):
-            verdicts, cpu_s = {}, 0.0
+            verdicts: dict[str, Any] = {}
+            cpu_s = 0.0
             for name, scenario in scenarios.items():
                 run = furrow("plan", scenario, folder / "out", "--set", f"fleet.mower.width={width} m",
                              "--set", f"fleet.mower.turn_radius={radius} m")
@@ -86,7 +87,8 @@ def large(folder: Path) -> None:
     """500 ha with two ponds, crossed by 2,000 tracks."""
     boundary = ("POLYGON ((0 0, 6000 0, 6040 800, 3000 870, -20 820, 0 0), (1000 300, 1060 310, 1050 380, 1000 300), "
                 "(4000 500, 4080 480, 4100 560, 4010 570, 4000 500))")
-    for field in ({"bearing": "0 deg"}, {}):
+    layouts: list[dict[str, str]] = [{"bearing": "0 deg"}, {}]
+    for field in layouts:
         site = {"depots": [{"id": "yard", "at": [0, -50]}], "fields": [{"id": "large", "boundary": boundary, **field}]}
         scenario = write_scenario(folder / "large.yaml", site, fleet={"mower": {**MOWER, "width": "3 m"}})
         run = furrow("plan", scenario, folder / "out")
@@ -97,7 +99,7 @@ def large(folder: Path) -> None:
 def forage(folder: Path) -> None:
     """Moving time against a forage harvester's log, given only boundary, width and cutting speed."""
     print("| Field | Area | Logged | Planned | Error | Cutting, logged | planned |")
-    errors = []
+    errors: list[float] = []
     with open(SHARED / "data/forage/observed.csv", encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     for row in rows:
@@ -113,7 +115,8 @@ def forage(folder: Path) -> None:
         errors.append(planned / logged - 1)
         print(f"| {row['field']} | {float(row['area_m2']) / 1e4:.1f} ha | {logged:.0f} s | {planned:.0f} s | "
               f"{errors[-1]:+.1%} | {row['cutting_s']} s | {cutting:.0f} s |")
-    print(f"mean absolute error {statistics.mean(map(abs, errors)):.1%}, bias {statistics.mean(errors):+.1%}")
+    absolute = statistics.mean(abs(error) for error in errors)
+    print(f"mean absolute error {absolute:.1%}, bias {statistics.mean(errors):+.1%}")
 
 
 def traction_by_field(plan: Any) -> dict[str, float]:
