@@ -93,8 +93,8 @@ SearchResult search_fleet(const Workbench& bench, const SearchOrder& order) {
     };
     std::vector<Run> results(runs);
     study::on_threads(threads, runs, [&](int number) {
-        const Allowance all{order.allowance.steps / runs,
-                            Deadline(order.allowance.deadline.left(1.0 / (waves - number / threads)))};
+        const int waves_left = waves - number / threads;
+        const Allowance all{order.allowance.steps / runs, Deadline(order.allowance.deadline.left(1.0 / waves_left))};
         Run& run = results[number];
         run.found = anneal(problem, {.allowance = all.part(1 - tidying_share), .key = bench.key("search", number)});
         const Goals figures = evaluator.evaluate(bench.model.allocation_of(run.found.routes)).goals;
