@@ -72,17 +72,18 @@ def seconds_a_batch(folder: Path) -> float:
                 "self,tcp", "--mca", "btl_tcp_if_include", "lo", "--mca", "oob_tcp_if_include", "lo")
 
     def compare(replications: int) -> float:
-        timed(folder, "compare", "lawn.yaml", "--vary", "fleet.mower.width=1..200 m", "-n", replications, *QUICK,
-              launcher=launcher)
-        return float(json.loads((folder / "out/manifest.json").read_text())["elapsed_s"])
+        timed(folder, "compare", "lawn.yaml", "--vary", "site.fields.lawn.work_time=1..200 s", "-n", replications,
+              *QUICK, launcher=launcher)
+        manifest = json.loads((folder / "out/manifest.json").read_text())
+        return float(manifest["elapsed_s"] - manifest["planning_s"])
 
     # 200 alternatives of 400 replications are 4,000 batches; of 2, they are 200.
-    return (compare(400) - compare(2)) / 3800
+    return (min(compare(400) for _ in range(3)) - min(compare(2) for _ in range(3))) / 3800
 
 
 def cluster(folder: Path) -> None:
     print(f"The leader spends {leader_seconds_a_replication(folder) * 1e6:.2f} microseconds on a replication "
-          f"and at most {seconds_a_batch(folder) * 1e3:.3f} ms on a batch.")
+          f"and {seconds_a_batch(folder) * 1e3:.3f} ms on a batch.")
 
 
 def main() -> None:
