@@ -4,7 +4,7 @@ project(furrow VERSION 0.1.0 DESCRIPTION "Discrete-event simulator for farm mach
 option(FURROW_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(FURROW_WERROR "Treat warnings as errors" OFF)
 option(FURROW_INSTALL "Add the install rules and the Debian package" ${PROJECT_IS_TOP_LEVEL})
-option(FURROW_UNITY "Compile several files at a time: a quicker clean build, but slower rebuilds" OFF)
+option(FURROW_UNITY "Compile a folder at a time: a quicker clean build, but slower rebuilds" ON)
 
 include(GNUInstallDirs)
 include(cmake/toolchain.cmake)

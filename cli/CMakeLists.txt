@@ -3,6 +3,7 @@ find_package(MPI REQUIRED COMPONENTS C)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(furrow ${sources})
+furrow_unite(furrow)
 set_target_properties(furrow PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # MPI comes first: libsimgrid exports functions named MPI_* too, and the loader takes the first that it finds.
 target_link_libraries(furrow PRIVATE MPI::MPI_C

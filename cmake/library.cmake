@@ -1,3 +1,16 @@
+# furrow_unite(TARGET): under FURROW_UNITY, compiles the target's sources as one unit for each folder. Sources that
+# have options of their own, or are added later, stay apart.
+function(furrow_unite target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${FURROW_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # furrow_library(NAME [EXCEPT FOLDER]): the library furrow::NAME, from every source file under the current folder.
 function(furrow_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
@@ -8,7 +21,8 @@ function(furrow_library name)
   endif()
   add_library(furrow_${name} STATIC ${sources})
   add_library(furrow::${name} ALIAS furrow_${name})
-  set_target_properties(furrow_${name} PROPERTIES EXPORT_NAME ${name} UNITY_BUILD ${FURROW_UNITY})
+  set_target_properties(furrow_${name} PROPERTIES EXPORT_NAME ${name})
+  furrow_unite(furrow_${name})
   target_compile_features(furrow_${name} PUBLIC cxx_std_20)
   target_include_directories(furrow_${name} PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/furrow>)

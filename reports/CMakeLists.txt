@@ -12,4 +12,3 @@ add_custom_command(OUTPUT page.cpp
   DEPENDS ${page_files} ${LEAFLET_DIR}/leaflet.min.js ${CHART_JS_DIR}/chart.min.js
   COMMENT "Embedding the report's page")
 target_sources(furrow_reports PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page.cpp)
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/page.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -17,7 +17,7 @@ constexpr double square_metres_per_acre = 4046.8564224;
 std::string with_thousands(std::string number) {
     const std::size_t first_digit = number.starts_with('-') ? 1 : 0;
     for (std::size_t end = std::min(number.find('.'), number.size()); end > first_digit + 3; end -= 3) {
-        number.insert(end - 3, ",");
+        number.insert(end - 3, 1, ',');
     }
     return number;
 }

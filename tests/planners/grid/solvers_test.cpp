@@ -17,7 +17,7 @@ namespace {
 /// Both models get no tours to start from, so each has to find the optimum as well as prove it.
 void check_all_solvers(const Task& task, Cost optimum) {
     const Solution nothing{.cost = optimum + 5 * step_cost};
-    const Budget ample{.effort = 100};
+    const grid::Budget ample{.effort = 100};
     for (const Solution& exact :
          {solve_flow_model(task, nothing, ample, Layers::one_per_tour), solve_routing_model(task, nothing, ample)}) {
         CHECK(solves(task, exact.tours));
