@@ -120,7 +120,10 @@ SearchResult search_fleet(const Workbench& bench, const SearchOrder& order) {
 
 SearchOrder usual_order(const Workbench& bench, double time_share) {
     const auto tasks = static_cast<double>(bench.problem.tasks.size());
-    const double per_task = needs_rehearsal(bench.evaluator) ? 120 : 500;
+    // Where waiting for transport decides the outcome, the predicted figures deserve less effort.
+    const bool waits =
+        needs_rehearsal(bench.evaluator) && bench.problem.scenario.operation.unloading != Unloading::self_haul;
+    const double per_task = waits ? 120 : 500;
     // A step takes longer as tours grow long.
     const double tour = tasks / static_cast<double>(bench.model.machines().size());
     const double steps =

@@ -43,20 +43,29 @@ std::vector<int> Links::tracks_to_try(End end) const {
         std::iota(tracks.begin(), tracks.end(), 0);
         return tracks;
     }
-    const int spacing = static_cast<int>(std::sqrt(count / 4.0));
-    std::vector<std::pair<double, int>> samples;
-    for (int track = (end / 2 + spacing / 2) % spacing; track < count; track += spacing) {
-        samples.emplace_back(std::min(cost(end, 2 * track), cost(end, 2 * track + 1)), track);
-    }
-    constexpr int close_looks = 3;
-    std::ranges::partial_sort(samples, samples.begin() + close_looks);
-    const auto look_around = [&](int middle, int reach) {
+    const auto look_at = [&](int track) {
+        track = std::clamp(track, 0, count - 1);
+        return std::pair(std::min(cost(end, 2 * track), cost(end, 2 * track + 1)), track);
+    };
+    const auto take_around = [&](int middle, int reach) {
         for (int track = std::max(middle - reach, 0); track <= std::min(middle + reach, count - 1); ++track) {
             tracks.push_back(track);
         }
     };
-    look_around(end / 2, 16);
-    for (int look = 0; look < close_looks; ++look) look_around(samples[look].second, spacing);
+    constexpr int samples_taken = 24;
+    constexpr int samples_followed = 3;
+    const int spacing = count / samples_taken;
+    std::vector<std::pair<double, int>> samples;
+    for (int track = (end / 2 + spacing / 2) % spacing; track < count; track += spacing)
+        samples.push_back(look_at(track));
+    std::ranges::partial_sort(samples, samples.begin() + samples_followed);
+    samples.resize(samples_followed);
+    for (auto best : samples) {
+        for (int step = spacing / 2; step > 2; step /= 2)
+            best = std::min({best, look_at(best.second - step), look_at(best.second + step)});
+        take_around(best.second, 5);
+    }
+    take_around(end / 2, 16);
     std::ranges::sort(tracks);
     tracks.erase(std::unique(tracks.begin(), tracks.end()), tracks.end());
     return tracks;

@@ -226,7 +226,7 @@ std::int64_t usual_kicks(const SequenceProblem& problem) {
     const double tracks = problem.tracks();
     const double small_field = std::min(2 * tracks * tracks, 2500.0);
     // Kicks cost more in a large field, so extra effort does not multiply its number.
-    return std::llround(std::max(small_field * (1 + (problem.effort - 1) * std::min(1.0, 100 / tracks)), 12 * tracks) *
+    return std::llround(std::max(small_field * (1 + (problem.effort - 1) * std::min(1.0, 100 / tracks)), 8 * tracks) *
                         (problem.machines > 1 ? 1.5 : 1));
 }
 

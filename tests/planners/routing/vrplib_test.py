@@ -60,7 +60,7 @@ class VrplibTest(FurrowTest):
 
     def test_capacity_and_rounding(self) -> None:
         routes, cost = self.solve(SMALL.replace("\n", "\r\n"))
-        self.assertEqual((sorted(map(sorted, routes)), cost), ([[1, 2], [3]], 200))
+        self.assertEqual((sorted(sorted(route) for route in routes), cost), ([[1, 2], [3]], 200))
 
     def test_settings_apply(self) -> None:
         # One round: 30 + 30 + 72 + 40.
