@@ -91,18 +91,20 @@ private:
         });
     }
 
-    /// The range about a good coordinate, which shrinks to it as the run goes on.
+    /// The ends of the range about a good coordinate, which shrinks to it as the run goes on. The inner end is the one
+    /// nearer to the origin; steps from it are what free a swarm that has gathered at the edge of the box.
     [[nodiscard]] std::pair<double, double> range_about(double centre) const {
-        const double reach = std::abs(centre) * (1 - run_.progress());
-        return {std::max(centre - reach, box_.low), std::min(centre + reach, box_.high)};
+        const double reach = centre * (1 - run_.progress());
+        return {std::clamp(centre - reach, box_.low, box_.high), std::clamp(centre + reach, box_.low, box_.high)};
     }
 
     Position breed(int i) {
         const Position& x = kept_[i].position;
         return box_.make([&](int j) {
-            const auto [low, high] = range_about(leader_[j]);
-            const double from_low = random_.uniform() * (x[j] - low);
-            return std::clamp(leader_[j] + from_low + random_.uniform() * (x[j] - high), low, high);
+            const auto [inner, outer] = range_about(leader_[j]);
+            const double from_inner = random_.uniform() * (x[j] - inner);
+            return std::clamp(leader_[j] + from_inner + random_.uniform() * (x[j] - outer), std::min(inner, outer),
+                              std::max(inner, outer));
         });
     }
 
@@ -115,8 +117,8 @@ private:
         const Position& x = kept_[i].position;
         const double stride = random_.normal();
         return box_.make([&](int j) {
-            const auto [low, high] = range_about(best[j]);
-            return x[j] + stride * (x[j] - low) + random_.uniform() * (x[j] - high);
+            const auto [inner, outer] = range_about(best[j]);
+            return x[j] + stride * (x[j] - inner) + random_.uniform() * (x[j] - outer);
         });
     }
 

@@ -18,7 +18,7 @@ Each table sets what a paper prints beside what Furrow measures with that paper'
 [Planners](planners.md) describes them. Every figure of ours comes from simulating the plan with no uncertainty, and
 all but those at equal time are repeatable to the digit.
 
-This command writes the page. It takes about four minutes on one of two cores of an AMD EPYC under Debian 12, and reads
+This command writes the page. It takes under three minutes on one of two cores of an AMD EPYC under Debian 12, and reads
 the public data in `../shared/data`, beside the checkout.
 
 ```console

@@ -26,7 +26,8 @@ std::string lin_section() {
                             improved / 1e6, saved, p, holds(saved > 0 && p < 0.05), holds(saved >= 9.2),
                             mean_of(plans_by(Slot::allocate, scenario, {"search", 1}), Goal::energy) / 1e6);
     }
-    return text;
+    return text +
+           paragraph("The paper's other claim, on the direction of work, is measured under [coverage](coverage.md).");
 }
 
 }  // namespace furrow::bench

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
 #include <cmath>
+#include <numeric>
 
 #include "planners/search/differential.hpp"
 #include "planners/search/dung_beetles.hpp"
@@ -63,6 +64,15 @@ TEST_CASE("Hawks and beetles find the bottom of a bowl") {
     CHECK(bowl(hawks[0].position) < 0.01);
     Run roll = run_of(200);
     CHECK(bowl(dung_beetles({box, bowl}, {.improved = improved}, roll).position) < 1e-6);
+}
+
+TEST_CASE("Plain beetles never stick at the edge of the box") {
+    // Lin et al. (2025), Table 2, has a mean of 1e-95 on the sphere. One coordinate left at a bound would give 1e4.
+    const auto sphere = [](const Position& x) { return std::inner_product(x.begin(), x.end(), x.begin(), 0.0); };
+    for (std::uint64_t seed = 1; seed <= 30; ++seed) {
+        Run run({.seed = seed}, {.iterations = 500});
+        REQUIRE(dung_beetles({{30, -100, 100}, sphere}, {}, run).cost < 1e-50);
+    }
 }
 
 TEST_CASE("Hawks spread along a Pareto front") {

@@ -195,7 +195,7 @@ TEST_CASE("Each allocate planner finds the shortest round of fields along a road
                        "}\nfleet: {mower: {kind: mower, count: 2, road_speed: 1 m/s}}\n"
                        "site:\n  depots: [{id: yard, at: [0, 0]}]\n  fields:\n";
     for (const std::string x : {"300", "100", "600", "200", "500", "400"}) {
-        yaml += "    - {id: f" + x + ", at: [" + x + ", 0], work_time: 1 h}\n";
+        yaml.append("    - {id: f").append(x).append(", at: [").append(x).append(", 0], work_time: 1 h}\n");
     }
     // One machine, out to 600 m and back.
     CHECK(figure(parse_scenario(yaml).scenario, Goal::distance) == Approx(1200));
