@@ -132,7 +132,13 @@ ResultsFolder::~ResultsFolder() {
     }
 }
 
-bool ResultsFolder::resumable() const { return checkpoint_ && Checkpoint::holds_work(*checkpoint_); }
+bool ResultsFolder::resumable() const {
+    try {
+        return checkpoint_ && Checkpoint::holds_work(*checkpoint_);
+    } catch (...) {
+        return true;  // A checkpoint that cannot be looked at is kept.
+    }
+}
 
 std::string ResultsFolder::add(const std::string& name) {
     files_.push_back(name);

@@ -33,7 +33,7 @@ public:
             order.caution.slowdown = slowdown;
             refinery.consider(search_fleet(bench, order).allocations.front());
         }
-        const Allocation best =
+        Allocation best =
             refinery.refine({std::llround(trials * effort_), Deadline(bench.deadline.left(0.9))}, "robust");
         if (bench.deadline.passed()) return best;
 

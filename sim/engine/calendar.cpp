@@ -7,9 +7,7 @@ namespace {
 
 class CalendarClock : public Clock {
 public:
-    void run(Clockwork& clockwork) override {
-        for (Time now; now != Time::never();) now = clockwork.advance(now);
-    }
+    void run(Clockwork& clockwork) override { clockwork.advance_to(Time::never()); }
 
     void transmit(const Transmission&) override { throw std::logic_error("the calendar engine has no radio"); }
 };

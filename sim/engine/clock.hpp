@@ -17,9 +17,9 @@ struct Transmission {
 /// What a clock drives. It owns model time and the order of simultaneous events.
 class Clockwork {
 public:
-    /// Does everything that is due at `now`. Returns when it next needs the clock, or `never`.
-    virtual Time advance(Time now) = 0;
-    /// A transmission has arrived. `advance` follows, with the same time.
+    /// Does everything that is due up to and at `until`. Returns when it next needs the clock, or `never`.
+    virtual Time advance_to(Time until) = 0;
+    /// A transmission has arrived. `advance_to` follows, with the same time.
     virtual void receive(int id, Time now) = 0;
 
 protected:
@@ -36,7 +36,7 @@ public:
     [[nodiscard]] virtual bool worn_out() const { return false; }
 };
 
-/// Jumps from each event to the next. It has no radio.
+/// Lets the clockwork run through its own agenda. It has no radio.
 std::unique_ptr<Clock> make_calendar_clock();
 
 /// Starts SimGrid, which a process can do only once.

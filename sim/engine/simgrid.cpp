@@ -67,7 +67,7 @@ private:
         due_ = time;
         simgrid::kernel::timer::Timer::set(origin_ + time.seconds().si, [this] {
             try {
-                ring_at(clockwork_->advance(due_));
+                ring_at(clockwork_->advance_to(due_));
             } catch (...) {
                 platform_.error = std::current_exception();
             }
@@ -124,7 +124,7 @@ public:
 private:
     void drive(Clockwork& clockwork) {
         for (Time now;;) {
-            const Time next = clockwork.advance(now);
+            const Time next = clockwork.advance_to(now);
             if (next == Time::never() && on_air_.empty()) return;
             wait_for_arrival_until(next);
             now = std::clamp(Time::from({s4u::Engine::get_clock()}), now, next);

@@ -40,7 +40,7 @@ inline auto time_with(double stretch) {
 }
 
 inline Spot spot_at(const JobSpec& job, double mark) {
-    if (mark >= job.path->end()) return job.exit;
+    if (mark >= job.end) return job.exit;
     Spot spot = job.entry;
     if (mark == 0 || job.reach.si == 0) return spot;
     spot.at = job.path->point_at(mark);

@@ -69,11 +69,11 @@ bool list_candidates(Run& run, const TypeSpec& caller, const Call& call) {
         const Card& card = run.desk.cards[candidate.transporter];
         const Outlook& outlook = card.outlook;
         const Way way = way_between(run, outlook.where, call.where);
-        const double us = way.in_fields.si * card.field_pace + way.road.length.si * card.road_pace;
+        const Seconds travel{way.in_fields.si * card.field_pace + way.road.length.si * card.road_pace};
         candidate.free = outlook.status == Status::free;
         candidate.free_at = outlook.free_at;
         candidate.distance = way.in_fields + way.road.length;
-        candidate.arrival = {std::max(outlook.free_at.us, run.now.us) + static_cast<std::int64_t>(us + 0.5)};
+        candidate.arrival = Time{std::max(outlook.free_at.us, run.now.us)} + Time::from(travel);
         candidate.room = card.room;
     }
     run.shortlisted = std::span(run.candidates).first(count);
@@ -158,7 +158,7 @@ void file_outlook(Run& run, MachineIndex machine, const Outlook& outlook) {
     card.outlook = outlook;
     const MachineType& type = *run.rigs[machine].type;
     card.room = type.capacity - outlook.load;
-    card.road_pace = 1e6 * road_time(type, Length{1}, outlook.load).si;
+    card.road_pace = road_time(type, Length{1}, outlook.load).si;
 }
 
 void offer_calls(Run& run, MachineIndex held) {

@@ -87,7 +87,7 @@ void forget_coming_patches(Rig& rig) {
     if (rig.job == nullptr || rig.work.patches == 1) return;
     rig.work.patch = 0;
     rig.work.patches = 1;
-    rig.work.patch_end = rig.job->path->end();
+    rig.work.patch_end = rig.job->end;
     set_crop(rig, rig.work.field_crop);
 }
 
@@ -125,7 +125,7 @@ void settle_field_work(Run& run, Rig& rig, double fraction) {
     }
     if (rig.spec->burns) burn_on_path(run, rig, part, (load_before + rig.load) / 2);
 
-    if (mark >= job.path->end()) return book_finish(run, rig);
+    if (mark >= job.end) return book_finish(run, rig);
     while (mark >= work.patch_end) {
         ++work.patch;
         enter_patch(run, rig);

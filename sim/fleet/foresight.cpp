@@ -28,6 +28,7 @@ void forget_the_future(Run& run, int future) {
         {.seed = run.luck.seed, .source = Source::look_ahead, .occurrence = static_cast<std::uint64_t>(run.now.us)});
     run.luck = {.seed = fresh(), .replication = static_cast<std::uint64_t>(future)};
     for (Rig& rig : run.rigs) {
+        rig.drives = 0;  // Discards the luck that was drawn ahead.
         if (rig.drive.under_way) draw_road_luck(run, rig);
         if (!rig.broken) draw_next_failure(run, rig);
         if (rig.step.kind == Step::Kind::repair) {
@@ -69,8 +70,7 @@ Prospect Imagination::play(const Trial& trial) const {
     try {
         if (trial.candidate != none) assign(copy, run_.shortlisted[trial.candidate], caller_);
         offer_calls(copy, caller_);
-        Time next = copy.now;
-        while (next <= horizon && next != Time::never()) next = advance(copy, next);
+        advance_to(copy, horizon);
         if (copy.rigs_out > 0) copy.now = std::min(horizon, Time::from(longest_run));
         settle_all(copy);
     } catch (const Stuck&) {

@@ -28,9 +28,9 @@ const Outcome& Player::play(std::uint64_t replication, Trace* trace) {
     return outcome_;
 }
 
-Time Player::advance(Time now) {
+Time Player::advance_to(Time until) {
     Time next = Time::never();
-    unless_over([&] { next = fleet::advance(run_, now); });
+    unless_over([&] { next = fleet::advance_to(run_, until); });
     return next;
 }
 

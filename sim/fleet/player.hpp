@@ -14,7 +14,7 @@ public:
     const Outcome& play(std::uint64_t replication, Trace* trace);
 
 private:
-    Time advance(Time now) override;
+    Time advance_to(Time until) override;
     void receive(int id, Time now) override;
 
     /// Messages may still be on the air when the last machine is home, or one is stuck.

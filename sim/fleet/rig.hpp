@@ -118,6 +118,7 @@ struct Rig {
     Ticket ticket;
     std::uint32_t drives = 0;  ///< These two number its draws.
     std::uint32_t failures = 0;
+    std::array<double, 8> road_luck{};  ///< Drawn eight journeys at a time, so that the processor overlaps them.
 
     Energy fuel;
     Seconds endurance;

@@ -82,7 +82,7 @@ State initial_state(const Setup& setup) {
         for (const TypeIndex taker : rig.spec->taker_types) state.suppliers[taker] += rig.supplies ? 1 : 0;
         state.agenda.set(alarm_of(rig), {});
         const Speed speed = rig.type->field_speed;
-        state.desk.cards.push_back({.field_pace = speed.si > 0 ? 1e6 / speed.si : 0});
+        state.desk.cards.push_back({.field_pace = speed.si > 0 ? 1 / speed.si : 0});
     }
     for (const Depot& depot : scenario.site.depots) state.depots.push_back({queue_for(depot.bays), depot.storage});
     state.field_started.resize(scenario.site.fields.size());
@@ -117,15 +117,20 @@ void take_turn(Run& run, Rig& rig) {
     decide(run, giver);
 }
 
-Time advance(Run& run, Time now) {
-    run.now = now;
+Time advance_to(Run& run, Time until) {
     for (;;) {
-        while (run.agenda.next_time() <= now) ring(run, run.agenda.next_alarm());
-        if (!run.desk.has_news) break;
-        offer_calls(run);
+        const Agenda::Alarm next = run.agenda.next();
+        if (next.time > run.now) {
+            if (run.desk.has_news) {
+                offer_calls(run);
+                continue;
+            }
+            if (run.rigs_out == 0 || next.time > Time::from(longest_run)) return Time::never();
+            if (next.time > until) return next.time;
+            run.now = next.time;
+        }
+        ring(run, next.number);
     }
-    const Time next = run.agenda.next_time();
-    return run.rigs_out == 0 || next > Time::from(longest_run) ? Time::never() : next;
 }
 
 std::string explain_standstill(const Run& run) {
@@ -136,7 +141,7 @@ std::string explain_standstill(const Run& run) {
     };
     const Rig& rig = *std::ranges::max_element(run.rigs, {}, blame);
     const std::string place = rig.spot.field == none ? "" : " in " + run.scenario.site.fields[rig.spot.field].id;
-    const bool goes_on = run.agenda.next_time() != Time::never();
+    const bool goes_on = run.agenda.next().time != Time::never();
     return fmt::format("{}{} {}{}", run.machine(rig).id, place, explain_wait(run, rig),
                        goes_on ? " after ten years" : "");
 }

@@ -49,7 +49,7 @@ struct Card {
     bool promised = false;  ///< A call is waiting for this transporter.
     Outlook outlook;
     Mass room;
-    double road_pace = 0;  ///< Microseconds a metre, with that load.
+    double road_pace = 0;  ///< Seconds a metre, with that load.
     double field_pace = 0;
     Order order;
     Call call;
@@ -136,8 +136,8 @@ State initial_state(const Setup& setup);
 /// Makes the first draws.
 void start(Run& run);
 
-/// Does everything that is due at `now`. Returns the time of the next event, or `never` once all machines are home.
-Time advance(Run& run, Time now);
+/// Does everything that is due up to and at `until`. Returns when the next event is, or `never` if the run is over.
+Time advance_to(Run& run, Time until);
 
 /// Makes the rig's call if that is due. Otherwise ends what it is doing, and lets it decide again.
 void take_turn(Run& run, Rig& rig);

@@ -47,6 +47,7 @@ JobSpec describe_job(Setup& setup, const Job& job) {
     const Site& site = setup.scenario.site;
     const Field& field = site.fields[job.field];
     JobSpec spec{.path = job.path.get(),
+                 .end = job.path->end(),
                  .field = &field,
                  .entry = {.place = job.entry, .field = job.field, .at = site.network.at(job.entry)},
                  .exit = {.place = job.exit, .field = job.field, .at = site.network.at(job.exit)},
@@ -167,9 +168,19 @@ double events_for(const Setup& setup, const TypeSpec& spec, const JobSpec& job) 
     return events;
 }
 
+void table_journeys(Setup& setup, double events) {
+    constexpr int most_places = 256;
+    const Network& network = setup.scenario.site.network;
+    const int places = network.size();
+    if (places > most_places || places * places > events) return;
+    for (int pair = 0; pair < places * places; ++pair)
+        setup.journeys.push_back(network.journey(pair / places, pair % places));
+    setup.tabled_places = places;
+}
+
 }  // namespace
 
-Setup::Setup(const Experiment& experiment)
+Setup::Setup(const Experiment& experiment, std::uint64_t replications)
     : scenario(experiment.scenario),
       dispatch(experiment.dispatch),
       weighs_busy(dispatch.weighs_busy()),
@@ -196,6 +207,7 @@ Setup::Setup(const Experiment& experiment)
         }
     }
     if (events > most_events) refuse_as_too_long(scenario);
+    table_journeys(*this, events * static_cast<double>(replications));
     for (MachineIndex index = 0; index < std::ssize(machines); ++index) {
         if (types[machines[index].type].returns_to_field) returners.push_back(index);
     }

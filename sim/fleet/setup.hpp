@@ -23,6 +23,7 @@ struct Spot {
 /// A job of the plan.
 struct JobSpec {
     const Path* path = nullptr;
+    double end = 0;  ///< The path's last mark.
     const Field* field = nullptr;
     Spot entry;
     Spot exit;
@@ -60,7 +61,11 @@ struct MachineSpec {
 
 struct Setup {
     /// Throws `InputError` if the experiment is too large to simulate.
-    explicit Setup(const Experiment& experiment);
+    Setup(const Experiment& experiment, std::uint64_t replications);
+
+    [[nodiscard]] Journey journey(PlaceIndex from, PlaceIndex to) const {
+        return tabled_places > 0 ? journeys[from * tabled_places + to] : scenario.site.network.journey(from, to);
+    }
 
     const Scenario& scenario;
     const DispatchRule& dispatch;
@@ -72,6 +77,9 @@ struct Setup {
     std::vector<JobSpec> jobs;  ///< By machine, trip and position.
     std::vector<Spot> depots;
     std::vector<MachineIndex> returners;  ///< Transporters that return to the field.
+    /// Every journey, if the site is small and the replications many enough for a table to pay.
+    std::vector<Journey> journeys;
+    int tabled_places = 0;
 };
 
 /// A replication is refused beyond this many events, and fails beyond this much simulated time.

@@ -26,7 +26,7 @@ bool cross_to(Run& run, Rig& rig, const Spot& target) {
 }
 
 bool drive_to(Run& run, Rig& rig, const Spot& target) {
-    const Journey journey = run.scenario.site.network.journey(rig.spot.place, target.place);
+    const Journey journey = run.setup.journey(rig.spot.place, target.place);
     rig.heading = target.depth.si == 0 ? target : gate_of(run, target);
     rig.work.on_path = false;
     if (journey.length.si == 0) {
@@ -42,7 +42,7 @@ bool drive_to(Run& run, Rig& rig, const Spot& target) {
 
 Way way_between(const Run& run, const Spot& from, const Spot& to) {
     if (from.place == to.place) return {.in_fields = crossing(from, to)};
-    return {.in_fields = from.depth + to.depth, .road = run.scenario.site.network.journey(from.place, to.place)};
+    return {.in_fields = from.depth + to.depth, .road = run.setup.journey(from.place, to.place)};
 }
 
 Seconds time_for(const MachineType& type, const Way& way, Mass load) {
@@ -79,8 +79,16 @@ void retire(Run& run, Rig& rig) {
 }
 
 void draw_road_luck(Run& run, Rig& rig) {
-    rig.drive.luck =
-        run.draw(run.scenario.uncertainty.road_time, Source::road_time, run.machine(rig).entity, rig.drives++);
+    const std::size_t position = rig.drives % rig.road_luck.size();
+    if (position == 0) {
+        std::uint64_t occurrence = rig.drives;
+        for (double& luck : rig.road_luck) {
+            luck =
+                run.draw(run.scenario.uncertainty.road_time, Source::road_time, run.machine(rig).entity, occurrence++);
+        }
+    }
+    rig.drive.luck = rig.road_luck[position];
+    ++rig.drives;
 }
 
 void settle_drive(Run& run, Rig& rig, double fraction) {

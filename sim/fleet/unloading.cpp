@@ -17,7 +17,7 @@ bool mode_is(const Run& run, Unloading mode) { return run.scenario.operation.unl
 
 double next_planned_transfer(const Rig& rig) {
     const std::vector<double>& marks = rig.job->transfers;
-    return rig.work.next_transfer < std::ssize(marks) ? marks[rig.work.next_transfer] : rig.job->path->end();
+    return rig.work.next_transfer < std::ssize(marks) ? marks[rig.work.next_transfer] : rig.job->end;
 }
 
 bool is_at_planned_transfer(const Rig& rig) {
@@ -40,7 +40,7 @@ bool cannot_cut_more(const Rig& rig) { return rig.full() && mark_after_cutting(r
 bool is_unloading_due(const Run& run, const Rig& rig) {
     const Work& work = rig.work;
     if (!work.begun) return false;
-    if (work.mark >= rig.job->path->end()) return must_leave_empty(run, rig);
+    if (work.mark >= rig.job->end) return must_leave_empty(run, rig);
     if (mode_is(run, Unloading::on_the_go)) return false;
     return rig.alongside != none || is_at_planned_transfer(rig) || cannot_cut_more(rig);
 }
@@ -100,7 +100,7 @@ bool fill_tank(Run& run, Rig& rig, double limit) {
     const double stop = is_planned ? planned : mark_after_cutting(rig, rig.room());
     follow_path(run, rig, std::min(stop, limit));
 
-    const bool will_unload = stop < rig.job->path->end() || must_leave_empty(run, rig);
+    const bool will_unload = stop < rig.job->end || must_leave_empty(run, rig);
     if (rig.call.open || !will_unload || mode_is(run, Unloading::self_haul)) return true;
     const Mass amount = rig.load + crop_up_to(rig, stop);
     if (amount <= crumb) return true;
@@ -160,7 +160,7 @@ bool harvest_into_trailer(Run& run, Rig& rig, double limit) {
     const Totals& totals = rig.job->path->totals();
     const MassRate flow = rig.work.crop * totals.share / Seconds{time_with(rig.work.stretch)(totals)};
     const auto request_at = [&](double mark) {
-        const Mass rest = crop_up_to(rig, rig.job->path->end()) - crop_up_to(rig, mark);
+        const Mass rest = crop_up_to(rig, rig.job->end) - crop_up_to(rig, mark);
         return Request{spot_at(*rig.job, mark), run.after(time_up_to(rig, mark)), rest, flow};
     };
     if (rig.alongside == none) {
@@ -175,7 +175,7 @@ bool harvest_into_trailer(Run& run, Rig& rig, double limit) {
     const Rig& trailer = run.rigs[rig.alongside];
     const double full = mark_after_cutting(rig, trailer.room());
     follow_path(run, rig, std::min(full, limit));
-    if (!rig.call.open && full < rig.job->path->end()) {
+    if (!rig.call.open && full < rig.job->end) {
         const double call = mark_to_call(run, rig, full, trailer.type->capacity, false);
         make_call_at(run, rig, run.after(time_up_to(rig, call)), request_at(full));
     }

@@ -16,7 +16,7 @@
 namespace furrow::fleet {
 namespace {
 
-bool has_finished_path(const Rig& rig) { return rig.work.mark >= rig.job->path->end(); }
+bool has_finished_path(const Rig& rig) { return rig.work.mark >= rig.job->end; }
 
 /// Returns whether there is one.
 bool pick_next_job(Run& run, Rig& rig) {
@@ -73,7 +73,7 @@ bool work(Run& run, Rig& rig) {
         book_start(run, rig);
         begin_job(run, rig);
     }
-    const double range = rig.spec->has_range ? range_limit(run, rig) : rig.job->path->end();
+    const double range = rig.spec->has_range ? range_limit(run, rig) : rig.job->end;
     if (range <= rig.work.mark) return break_off_to_refill(run, rig);
     const double limit = std::min(range, rig.work.patch_end);
     return rig.type->kind == MachineKind::harvester ? harvest(run, rig, limit) : follow_path(run, rig, limit);

@@ -46,9 +46,9 @@ public:
 
     /// `Planner` implements one slot's interface, and is constructed from `Parameters` or from nothing.
     template <class Interface, class Planner>
-    void add(PlannerInfo info) {
+    void add(const PlannerInfo& info) {
         add({.slot = static_cast<Slot>(Interface::slot),
-             .info = std::move(info),
+             .info = info,
              .make = [](const Parameters& parameters) -> std::shared_ptr<const Interface> {
                  if constexpr (std::is_constructible_v<Planner, const Parameters&>) {
                      return std::make_shared<Planner>(parameters);

@@ -59,7 +59,7 @@ std::string row_of(const std::string& label, const Goals& figures) {
                        figures[Goal::fuel]);
 }
 
-std::string table_6() {
+std::string imported_routes() {
     std::ostringstream routes;
     routes << std::ifstream("scenarios/examples/plans/liu-table-6.json").rdbuf();
     const Scenario scenario = example("liu-harvest", {"fleet.carrier.count=3"});
@@ -83,7 +83,7 @@ std::string liu_section() {
                "doi:10.3390/agriculture15030233. The scenario is `liu-harvest.yaml`. The paper publishes no field "
                "shapes, roads or fuel rates, so ours are assumed and its totals cannot be reproduced; its "
                "comparison of the two planners can be repeated.") +
-           fifty_seeds() + table_6();
+           fifty_seeds() + imported_routes();
 }
 
 }  // namespace furrow::bench

@@ -121,15 +121,15 @@ TEST_CASE("A batch that outlasts SimGrid's clock goes on in a new process", "[si
 
 TEST_CASE("The agenda gives the earliest alarm, and the lowest-numbered of those that tie") {
     Stream random({});
-    std::vector<Time> times(11, Time::never());
-    Agenda agenda(11);
-    CHECK(agenda.next_time() == Time::never());
+    std::vector<Time> times(21, Time::never());
+    Agenda agenda(21);
+    CHECK(agenda.next().time == Time::never());
     for (int i = 0; i < 300; ++i) {
-        const int alarm = random.below(11);
+        const int alarm = random.below(21);
         times[alarm] = random.below(5) == 0 ? Time::never() : Time{random.below(4)};
         agenda.set(alarm, times[alarm]);
         const auto first = std::ranges::min_element(times);
-        CHECK(agenda.next_time() == *first);
-        if (*first != Time::never()) CHECK(agenda.next_alarm() == first - times.begin());
+        CHECK(agenda.next().time == *first);
+        if (*first != Time::never()) CHECK(agenda.next().number == first - times.begin());
     }
 }

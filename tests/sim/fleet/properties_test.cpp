@@ -174,7 +174,7 @@ TEST_CASE("Random farms keep the laws of mass, capacity, time and fuel") {
         CAPTURE(seed);
         const Farm farm = random_farm(seed);
         const Trace played = trace(farm.on(Engine::calendar), seed % 3);
-        CHECK(Audit(farm, played).faults() == "");
+        CHECK_THAT(Audit(farm, played).faults(), Catch::Equals(""));
         // Neither tracing nor the replications before it change a replication.
         CHECK(outcomes(farm.on(Engine::calendar), {.count = seed % 3 + 1}).back() == played.outcome);
     }
@@ -194,7 +194,7 @@ TEST_CASE("Behind any radio, random farms finish and keep the same laws", "[simg
         Farm farm = farm_for_radio(seed);
         farm.scenario.radio = random_radio(seed);
         const Trace played = trace(farm.on(Engine::simgrid), 1);
-        CHECK(Audit(farm, played).faults() == "");
+        CHECK_THAT(Audit(farm, played).faults(), Catch::Equals(""));
         if (seed % 10 == 0) CHECK(outcomes(farm.on(Engine::simgrid), {.count = 2}).back() == played.outcome);
     }
 }
