@@ -1,7 +1,7 @@
 #include "planners/dispatch/simple_rules.hpp"
 
 #include <algorithm>
-#include <tuple>
+#include <utility>
 
 #include "planners/builtin.hpp"
 
@@ -57,8 +57,12 @@ public:
 }  // namespace
 
 int EarliestArrival::choose(const DispatchProblem& problem) const {
+    // One number to compare, since a large fleet has many: free and in time, then busy and in time, then the late.
+    constexpr std::int64_t head_start = std::int64_t{1} << 56;
     return least_candidate(problem, [&](const Candidate& candidate) {
-        return std::tuple(std::max(candidate.arrival, problem.call.needed).us, !candidate.free, candidate.arrival.us);
+        const std::int64_t in_time = candidate.arrival <= problem.call.needed ? 1 : 0;
+        const std::int64_t free = candidate.free ? 1 : 0;
+        return 2 * candidate.arrival.us - free - in_time * (1 + free) * head_start;
     });
 }
 

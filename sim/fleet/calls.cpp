@@ -55,9 +55,8 @@ void make_call(Run& run, Rig& giver, const Request& request) {
     report_call(run, giver);
 }
 
-void make_call_at(Run& run, Rig& giver, Time when, const Request& request) {
-    if (when <= run.now) return make_call(run, giver, request);
-    giver.next_call = request;
+void make_next_call_at(Run& run, Rig& giver, Time when) {
+    if (when <= run.now) return make_call(run, giver, giver.next_call);
     giver.call_due = when;
     run.agenda.set(alarm_of(giver), std::min(when, giver.step.alarm));
 }

@@ -9,8 +9,8 @@ namespace furrow::fleet {
 
 void make_call(Run& run, Rig& giver, const Request& request);
 
-/// Has the giver make a call during the step that it has just begun, unless that ends first.
-void make_call_at(Run& run, Rig& giver, Time when, const Request& request);
+/// Has the giver make its `next_call` during the step that it has just begun, unless that ends first.
+void make_next_call_at(Run& run, Rig& giver, Time when);
 
 /// An order has reached a transporter, which takes it up if it still can.
 void obey(Run& run, Rig& taker, const Order& order);
@@ -40,6 +40,6 @@ void move_crop(Rig& giver, Rig& taker, Mass mass);
 void drop_appointments(Run& run, Rig& rig);
 
 /// The rig will need no more transporters, or will again.
-void set_supplying(Run& run, Rig& giver, bool supplies);
+[[gnu::cold]] void set_supplying(Run& run, Rig& giver, bool supplies);
 
 }  // namespace furrow::fleet

@@ -17,7 +17,10 @@ using Status = Outlook::Status;
 
 void list_as_unanswered(Desk& desk, MachineIndex caller) {
     const auto age = [&](MachineIndex machine) { return std::pair(desk.cards[machine].call.called, machine); };
-    desk.unanswered.insert(std::ranges::upper_bound(desk.unanswered, age(caller), {}, age), caller);
+    std::vector<MachineIndex>& list = desk.unanswered;
+    list.push_back(caller);
+    for (std::size_t i = list.size() - 1; i > 0 && age(caller) < age(list[i - 1]); --i) std::swap(list[i], list[i - 1]);
+    desk.cards[caller].listed = true;
     desk.has_news = true;
 }
 
@@ -31,53 +34,67 @@ void cancel_promise(Desk& desk, MachineIndex caller) {
     if (awaited != none) desk.cards[awaited].promised = false;
 }
 
+/// Takes a call off the list of unanswered ones. Returns whether it was there.
+bool strike_off(Desk& desk, MachineIndex caller) {
+    if (!std::exchange(desk.cards[caller].listed, false)) return false;
+    cancel_promise(desk, caller);
+    desk.unanswered.erase(std::ranges::find(desk.unanswered, caller));
+    return true;
+}
+
 bool holds_another_crop(const Outlook& outlook, const Call& call) {
     return outlook.crop != call.crop && outlook.load > crumb;
 }
 
 // In a large fleet most of the time goes into the next two loops, and which way a test falls for each transporter
-// cannot be predicted. So they are written without branches.
+// cannot be predicted. So they avoid branching on it.
 
 /// Puts the ranks of the transporters that may serve the call into `run.ranks`. Returns their number, or 0 if none is
 /// free.
 int shortlist(Run& run, const TypeSpec& caller, const Call& call) {
+    const bool several_crops = run.setup.crops.size() > 1;
+    int* ranks = run.ranks.data();
     int count = 0;
     int free = 0;
     int rank = 0;
     for (const TypeIndex type : caller.taker_types) {
         const int end = rank + run.scenario.types[type].count;
-        for (rank = run.setup.types[type].carries[call.crop] ? rank : end; rank < end; ++rank) {
-            const Card& card = run.desk.cards[caller.takers[rank]];
-            const int suits = static_cast<int>(card.outlook.status != Status::away) & static_cast<int>(!card.promised) &
-                              static_cast<int>(!holds_another_crop(card.outlook, call));
-            run.ranks[count] = rank;
-            count += suits;
-            free |= suits & static_cast<int>(card.outlook.status == Status::free);
+        const Card* card = &run.desk.cards[caller.takers[rank]];  // Machines of one type are neighbours.
+        for (rank = run.setup.types[type].carries[call.crop] ? rank : end; rank < end; ++rank, ++card) {
+            if (several_crops && holds_another_crop(card->outlook, call)) continue;
+            const int status = static_cast<int>(card->outlook.status) * (card->promised ? 0 : 1);  // 0 is away.
+            ranks[count] = rank;
+            count += status != static_cast<int>(Status::away) ? 1 : 0;
+            free += status == static_cast<int>(Status::free) ? 1 : 0;
         }
     }
-    return count * free;
+    return free > 0 ? count : 0;
 }
 
 /// Returns whether any of them is free.
 bool list_candidates(Run& run, const TypeSpec& caller, const Call& call) {
-    const int count = shortlist(run, caller, call);
-    for (int i = 0; i < count; ++i) {
-        Candidate& candidate = run.candidates[i];
-        candidate.rank = run.ranks[i];
-        candidate.peers = static_cast<int>(caller.takers.size());
-        candidate.transporter = caller.takers[candidate.rank];
-        const Card& card = run.desk.cards[candidate.transporter];
+    const std::span<Candidate> candidates = std::span(run.candidates).first(shortlist(run, caller, call));
+    const auto peers = static_cast<int>(caller.takers.size());
+    const Spot target = call.where;
+    const Time now = run.now;
+    const int* rank = run.ranks.data();
+    for (Candidate& candidate : candidates) {
+        const MachineIndex transporter = caller.takers[*rank];
+        const Card& card = run.desk.cards[transporter];
         const Outlook& outlook = card.outlook;
-        const Way way = way_between(run, outlook.where, call.where);
+        const Way way = way_between(run, outlook.where, target);
         const Seconds travel{way.in_fields.si * card.field_pace + way.road.length.si * card.road_pace};
-        candidate.free = outlook.status == Status::free;
-        candidate.free_at = outlook.free_at;
-        candidate.distance = way.in_fields + way.road.length;
-        candidate.arrival = Time{std::max(outlook.free_at.us, run.now.us)} + Time::from(travel);
-        candidate.room = card.room;
+        candidate = {.transporter = transporter,
+                     .free = outlook.status == Status::free,
+                     .free_at = outlook.free_at,
+                     .distance = way.in_fields + way.road.length,
+                     .arrival = Time{std::max(outlook.free_at.us, now.us)} + Time::from(travel),
+                     .room = card.room,
+                     .rank = *rank++,
+                     .peers = peers};
     }
-    run.shortlisted = std::span(run.candidates).first(count);
-    return count > 0;
+    run.shortlisted = candidates;
+    return !candidates.empty();
 }
 
 const Candidate* ask_rule(Run& run, MachineIndex caller, const Call& call) {
@@ -140,10 +157,12 @@ void report_outlook(Run& run, const Rig& rig) {
 void file_call(Desk& desk, MachineIndex machine, const Call& call) {
     Call& known = desk.cards[machine].call;
     if (call.serial == known.serial && call.open == known.open) return;
-    if (known.open && std::erase(desk.unanswered, machine) > 0) desk.has_news = !desk.unanswered.empty();
-    cancel_promise(desk, machine);
+    if (strike_off(desk, machine)) desk.has_news = !desk.unanswered.empty();
+    known.serial = call.serial;
+    known.open = false;
+    if (!call.open) return;
     known = call;
-    if (call.open) list_as_unanswered(desk, machine);
+    list_as_unanswered(desk, machine);
 }
 
 void file_outlook(Run& run, MachineIndex machine, const Outlook& outlook) {
@@ -165,7 +184,9 @@ void offer_calls(Run& run, MachineIndex held) {
     Desk& desk = run.desk;
     desk.has_news = false;
     if (desk.free_transporters == 0) return;
-    run.offered = desk.unanswered;
+    run.offered.clear();
+    // An order can change the list, so the round goes through a copy.
+    for (const MachineIndex caller : desk.unanswered) run.offered.push_back(caller);
     for (const MachineIndex caller : run.offered) {
         if (caller != held && desk.free_transporters > 0 && !keep_promise(run, caller)) offer(run, caller);
     }
@@ -185,7 +206,7 @@ void send_order(Run& run, MachineIndex transporter, MachineIndex caller) {
     card.order = {
         .serial = card.order.serial + 1, .caller = caller, .call = caller == none ? 0 : desk.cards[caller].call.serial};
     set_status(desk, card, Status::away);
-    std::erase(desk.unanswered, caller);
+    if (caller != none) strike_off(desk, caller);
     if (run.airwaves != nullptr) return run.airwaves->order(run, transporter);
     obey(run, run.rigs[transporter], card.order);
 }
@@ -194,8 +215,9 @@ void give_up_on_order(Desk& desk, MachineIndex transporter) {
     const Order& order = desk.cards[transporter].order;
     if (order.caller == none) return;
     const Call& call = desk.cards[order.caller].call;
-    const bool is_listed = std::ranges::find(desk.unanswered, order.caller) != desk.unanswered.end();
-    if (call.open && call.serial == order.call && !is_listed) list_as_unanswered(desk, order.caller);
+
+    if (call.open && call.serial == order.call && !desk.cards[order.caller].listed)
+        list_as_unanswered(desk, order.caller);
 }
 
 }  // namespace furrow::fleet

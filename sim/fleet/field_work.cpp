@@ -14,10 +14,19 @@ double draw_patch(const Run& run, const JobSpec& job, int patch) {
     return run.draw(run.scenario.uncertainty.track_yield, Source::track_yield, job.field_entity, occurrence);
 }
 
+void measure_stride(Rig& rig) {
+    Work& work = rig.work;
+    const Path& path = *rig.job->path;
+    const int index = path.leg_at(work.mark);
+    const Leg& leg = path.legs()[index];
+    work.stride = {index + 1.0, leg.time * (leg.kind == LegKind::work ? work.stretch : 1), work.crop * leg.share};
+}
+
 void set_crop(Rig& rig, Mass crop) {
     const Totals& totals = rig.job->path->totals();
     rig.work.crop = crop;
     rig.work.stretch = work_stretch(*rig.type, totals.work_time, crop * totals.share, rig.work.speed_factor);
+    measure_stride(rig);
 }
 
 void enter_patch(const Run& run, Rig& rig) {
@@ -55,11 +64,6 @@ void book_turning(Run& run, const Rig& rig, const Totals& part) {
     Account& account = run.account(rig);
     account[Activity::turn] += turning;
     account[Activity::work] = account[Activity::work] - turning;
-}
-
-double mark_after(const Rig& rig, Seconds span) {
-    const auto time = time_with(rig.work.stretch);
-    return mark_where(*rig.job->path, rig.work.mark, time, time(rig.work.done) + span.si);
 }
 
 }  // namespace
@@ -126,6 +130,7 @@ void settle_field_work(Run& run, Rig& rig, double fraction) {
     if (rig.spec->burns) burn_on_path(run, rig, part, (load_before + rig.load) / 2);
 
     if (mark >= job.end) return book_finish(run, rig);
+    if (mark >= work.stride.end) measure_stride(rig);
     while (mark >= work.patch_end) {
         ++work.patch;
         enter_patch(run, rig);
@@ -133,17 +138,26 @@ void settle_field_work(Run& run, Rig& rig, double fraction) {
 }
 
 Mass crop_up_to(const Rig& rig, double mark) {
+    if (mark <= rig.work.stride.end) return rig.work.stride.crop * (mark - rig.work.mark);
     return rig.work.crop * (measure_at(*rig.job->path, mark, crop_share) - rig.work.done.share);
 }
 
+double mark_after(const Rig& rig, Seconds span) {
+    const auto time = time_with(rig.work.stretch);
+    return mark_where(*rig.job->path, rig.work.mark, time, time(rig.work.done) + span.si);
+}
+
 double mark_after_cutting(const Rig& rig, Mass crop) {
-    const Path& path = *rig.job->path;
     const Work& work = rig.work;
+    const bool ends_on_leg = work.stride.crop * (work.stride.end - work.mark) > crop + crumb;
+    if (ends_on_leg) return crop <= crumb ? work.mark : work.mark + crop / work.stride.crop;
+    const Path& path = *rig.job->path;
     if (work.crop * (path.totals().share - work.done.share) <= crop + crumb) return path.end();
     return crop <= crumb ? work.mark : mark_where(path, work.mark, crop_share, work.done.share + crop / work.crop);
 }
 
 Seconds time_up_to(const Rig& rig, double mark) {
+    if (mark <= rig.work.stride.end) return rig.work.stride.time * (mark - rig.work.mark);
     const auto time = time_with(rig.work.stretch);
     return {std::max(measure_at(*rig.job->path, mark, time) - time(rig.work.done), 0.0)};
 }

@@ -23,6 +23,7 @@ Mass crop_up_to(const Rig& rig, double mark);
 /// The mark at which the rig will have cut this much more; the end if the rest of the path holds no more than that.
 double mark_after_cutting(const Rig& rig, Mass crop);
 
+double mark_after(const Rig& rig, Seconds span);
 Seconds time_up_to(const Rig& rig, double mark);
 
 /// Where a harvester that works on will be a while from now. It gets no further than a full tank.

@@ -17,7 +17,7 @@ double range_limit(const Run& run, const Rig& rig);
 double escort_limit(const Run& run, const Rig& taker, const Rig& harvester);
 
 /// Drops its appointments and goes home to refill. Throws `Stuck` if it is there already, with nothing to refill.
-bool break_off_to_refill(Run& run, Rig& rig);
+[[gnu::cold]] bool break_off_to_refill(Run& run, Rig& rig);
 
 /// Goes on with a visit to its depot, if it needs one.
 bool refill(Run& run, Rig& rig);
@@ -25,11 +25,11 @@ bool refill(Run& run, Rig& rig);
 /// A rig that is at its depot anyway refills if more than half of its range is gone.
 bool top_up(Run& run, Rig& rig);
 
-void finish_refill(Run& run, Rig& rig);
+[[gnu::cold]] void finish_refill(Run& run, Rig& rig);
 
-void start_engine(Run& run, Rig& rig);
+[[gnu::cold]] void start_engine(Run& run, Rig& rig);
 /// A cold start is booked after the step that it began, which was costed without it.
-void burn_for_start(Run& run, Rig& rig);
+[[gnu::cold]] void burn_for_start(Run& run, Rig& rig);
 void burn_standing(Run& run, Rig& rig, Time spent);
 void burn_on_road(Run& run, Rig& rig, double part_of_drive);
 void burn_across_field(Run& run, Rig& rig, Seconds time, Length length);

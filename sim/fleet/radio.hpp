@@ -16,10 +16,10 @@ class Airwaves {
 public:
     Airwaves(const Radio& radio, Clock& clock, std::size_t machines) : radio_(radio), clock_(clock), links_(machines) {}
 
-    void report(Run& run, const Rig& rig);
-    void order(Run& run, MachineIndex transporter);
+    [[gnu::cold]] void report(Run& run, const Rig& rig);
+    [[gnu::cold]] void order(Run& run, MachineIndex transporter);
     void receive(Run& run, int id);
-    void time_out(Run& run, int alarm);
+    [[gnu::cold]] void time_out(Run& run, int alarm);
 
 private:
     struct Message {

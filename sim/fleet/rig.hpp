@@ -42,12 +42,20 @@ struct Drive {
     double done = 0;  ///< The fraction driven.
 };
 
+/// The leg that a rig is on. Along it time and crop are proportional to the mark, so most questions need no search.
+struct Stride {
+    double end = 0;  ///< As a mark.
+    Seconds time;    ///< Of the whole leg.
+    Mass crop;
+};
+
 /// Progress through a job.
 struct Work {
     bool begun = false;
     bool on_path = false;  ///< The rig stands at `mark`, and has not left to unload or refill.
     double mark = 0;
     Totals done;  ///< At `mark`.
+    Stride stride;
     double speed_factor = 1;
     Mass field_crop;     ///< As drawn, less what was lost.
     Mass crop;           ///< What the whole field would give if it were all like this patch.

@@ -53,6 +53,7 @@ struct Card {
     double field_pace = 0;
     Order order;
     Call call;
+    bool listed = false;         ///< Among the unanswered.
     MachineIndex awaits = none;  ///< The busy transporter that is promised to this call,
     Time promise_ends;           ///< unless it will not be free by then.
 };

@@ -174,7 +174,7 @@ void table_journeys(Setup& setup, double events) {
     const int places = network.size();
     if (places > most_places || places * places > events) return;
     for (int pair = 0; pair < places * places; ++pair)
-        setup.journeys.push_back(network.journey(pair / places, pair % places));
+        setup.journeys.push_back(network.journey(pair % places, pair / places));
     setup.tabled_places = places;
 }
 

@@ -64,7 +64,7 @@ struct Setup {
     Setup(const Experiment& experiment, std::uint64_t replications);
 
     [[nodiscard]] Journey journey(PlaceIndex from, PlaceIndex to) const {
-        return tabled_places > 0 ? journeys[from * tabled_places + to] : scenario.site.network.journey(from, to);
+        return tabled_places > 0 ? journeys[to * tabled_places + from] : scenario.site.network.journey(from, to);
     }
 
     const Scenario& scenario;
@@ -77,7 +77,7 @@ struct Setup {
     std::vector<JobSpec> jobs;  ///< By machine, trip and position.
     std::vector<Spot> depots;
     std::vector<MachineIndex> returners;  ///< Transporters that return to the field.
-    /// Every journey, if the site is small and the replications many enough for a table to pay.
+    /// Every journey, by destination, if the site is small and the replications many enough for a table to pay.
     std::vector<Journey> journeys;
     int tabled_places = 0;
 };

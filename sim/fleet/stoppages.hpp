@@ -6,8 +6,8 @@
 
 namespace furrow::fleet {
 
-bool get_repaired(Run& run, Rig& rig);
-bool rest_if_off_duty(Run& run, Rig& rig);
+[[gnu::cold]] bool get_repaired(Run& run, Rig& rig);
+[[gnu::cold]] bool rest_if_off_duty(Run& run, Rig& rig);
 
 /// Stops the rig if it is broken down or off duty.
 inline bool halt(Run& run, Rig& rig) {
@@ -17,6 +17,6 @@ inline bool halt(Run& run, Rig& rig) {
 
 void draw_next_failure(Run& run, Rig& rig);
 Seconds draw_repair_time(const Run& run, const Rig& rig);
-void finish_repair(Run& run, Rig& rig);
+[[gnu::cold]] void finish_repair(Run& run, Rig& rig);
 
 }  // namespace furrow::fleet

@@ -32,7 +32,7 @@ bool set_off(Run& run, Rig& rig, const Spot& target);
 bool drive_on(Run& run, Rig& rig);
 
 /// Drives home and parks for good.
-void retire(Run& run, Rig& rig);
+[[gnu::cold]] void retire(Run& run, Rig& rig);
 
 void draw_road_luck(Run& run, Rig& rig);
 void settle_drive(Run& run, Rig& rig, double fraction);

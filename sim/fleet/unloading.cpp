@@ -46,8 +46,7 @@ bool is_unloading_due(const Run& run, const Rig& rig) {
 }
 
 /// Where a transporter parks for a harvester that stops at `stop`.
-Spot meeting_spot(const Run& run, const Rig& rig, const Spot& stop) {
-    if (!mode_is(run, Unloading::field_edge)) return stop;
+Spot edge_spot(const Run& run, const Rig& rig, const Spot& stop) {
     const Field& field = *rig.job->field;
     const Network& network = run.scenario.site.network;
     const auto gate_nearest = [&](Point point) {
@@ -64,7 +63,7 @@ Spot meeting_spot(const Run& run, const Rig& rig, const Spot& stop) {
 
 bool unload_at_edge(Run& run, Rig& rig) {
     const Spot stop = spot_at(*rig.job, rig.work.mark);
-    const Spot meeting = meeting_spot(run, rig, stop);
+    const Spot meeting = edge_spot(run, rig, stop);
     if (rig.alongside == none) call_to(run, rig, meeting);
     // The harvester gets there across the field, so for it the spot lies behind its own gate.
     Spot across = meeting;
@@ -74,22 +73,23 @@ bool unload_at_edge(Run& run, Rig& rig) {
 }
 
 bool unload_on_path(Run& run, Rig& rig) {
-    const Spot stop = rig.work.on_path ? rig.spot : spot_at(*rig.job, rig.work.mark);
-    return (!rig.work.on_path && set_off(run, rig, stop)) || hand_over(run, rig, stop);
+    if (rig.work.on_path) return hand_over(run, rig, rig.spot);
+    const Spot stop = spot_at(*rig.job, rig.work.mark);
+    return set_off(run, rig, stop) || hand_over(run, rig, stop);
 }
 
 /// The mark at which to call for a transfer at `stop`, into or out of a vessel of this size.
 double mark_to_call(const Run& run, const Rig& rig, double stop, Mass vessel, bool is_planned) {
     const Operation& operation = run.scenario.operation;
-    const Path& path = *rig.job->path;
-    const Work& work = rig.work;
-    const auto mark_before = [&](auto measure, double lead) {
-        return lead > 0 ? mark_where(path, work.mark, measure, measure_at(path, stop, measure) - lead) : stop;
+    const auto by_time = [&](Seconds lead) {
+        return lead.si > 0 ? mark_after(rig, time_up_to(rig, stop) - lead) : stop;
     };
-    const auto time = time_with(work.stretch);
-    const double usual = operation.call_ahead ? mark_before(time, operation.call_ahead->si)
-                                              : mark_before(crop_share, vessel * (1 - operation.call_at) / work.crop);
-    return is_planned ? std::min(usual, mark_before(time, rig.job->notice.si)) : usual;
+    const auto by_crop = [&](Mass lead) {
+        return lead > crumb ? mark_after_cutting(rig, crop_up_to(rig, stop) - lead) : stop;
+    };
+    const double usual =
+        operation.call_ahead ? by_time(*operation.call_ahead) : by_crop(vessel * (1 - operation.call_at));
+    return is_planned ? std::min(usual, by_time(rig.job->notice)) : usual;
 }
 
 /// Cuts into the tank up to the next transfer.
@@ -108,9 +108,10 @@ bool fill_tank(Run& run, Rig& rig, double limit) {
     double call = mark_to_call(run, rig, stop, rig.type->capacity, is_planned);
     // A chasing transporter couples as soon as it arrives, which is worth it only for a tenth of a tank or more.
     if (chase) call = std::max(call, std::min(mark_after_cutting(rig, rig.type->capacity / 10 - rig.load), stop));
-    const Spot meeting = meeting_spot(run, rig, spot_at(*rig.job, stop));
     const Time needed = stop <= limit ? rig.step.end : run.after(time_up_to(rig, stop));
-    make_call_at(run, rig, run.after(time_up_to(rig, call)), {meeting, needed, amount, rig.type->unload_rate, chase});
+    rig.next_call = {spot_at(*rig.job, stop), needed, amount, rig.type->unload_rate, chase};
+    if (mode_is(run, Unloading::field_edge)) rig.next_call.where = edge_spot(run, rig, rig.next_call.where);
+    make_next_call_at(run, rig, run.after(time_up_to(rig, call)));
     return true;
 }
 
@@ -177,7 +178,8 @@ bool harvest_into_trailer(Run& run, Rig& rig, double limit) {
     follow_path(run, rig, std::min(full, limit));
     if (!rig.call.open && full < rig.job->end) {
         const double call = mark_to_call(run, rig, full, trailer.type->capacity, false);
-        make_call_at(run, rig, run.after(time_up_to(rig, call)), request_at(full));
+        rig.next_call = request_at(full);
+        make_next_call_at(run, rig, run.after(time_up_to(rig, call)));
     }
     return true;
 }
