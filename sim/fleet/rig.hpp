@@ -126,7 +126,7 @@ struct Rig {
     Ticket ticket;
     std::uint32_t drives = 0;  ///< These two number its draws.
     std::uint32_t failures = 0;
-    std::array<double, 8> road_luck{};  ///< Drawn eight journeys at a time, so that the processor overlaps them.
+    std::array<double, 8> road_luck{};  ///< Eight journeys share a key, which uses all the bits that it gives.
 
     Energy fuel;
     Seconds endurance;

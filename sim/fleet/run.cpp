@@ -50,7 +50,7 @@ void ring(Run& run, int alarm) {
     if (++run.events > most_events) refuse_as_too_long(run.scenario);
     if (alarm == weather_alarm) {
         change_weather(run);
-    } else if (alarm < first_radio_alarm(run)) {
+    } else if (run.airwaves == nullptr || alarm < first_radio_alarm(run)) {
         take_turn(run, run.rigs[alarm - 1]);
     } else {
         run.airwaves->time_out(run, alarm);

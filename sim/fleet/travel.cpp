@@ -81,11 +81,8 @@ void retire(Run& run, Rig& rig) {
 void draw_road_luck(Run& run, Rig& rig) {
     const std::size_t position = rig.drives % rig.road_luck.size();
     if (position == 0) {
-        std::uint64_t occurrence = rig.drives;
-        for (double& luck : rig.road_luck) {
-            luck =
-                run.draw(run.scenario.uncertainty.road_time, Source::road_time, run.machine(rig).entity, occurrence++);
-        }
+        Stream stream = run.stream(Source::road_time, run.machine(rig).entity, rig.drives);
+        for (double& luck : rig.road_luck) luck = run.scenario.uncertainty.road_time.draw(stream);
     }
     rig.drive.luck = rig.road_luck[position];
     ++rig.drives;

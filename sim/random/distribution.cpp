@@ -66,7 +66,7 @@ double Distribution::mean() const {
     }
 }
 
-double Distribution::draw(Stream stream) const {
+double Distribution::draw(Stream& stream) const {
     const std::vector<double>& p = parameters;
     switch (kind) {
         case Kind::constant: break;

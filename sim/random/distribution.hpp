@@ -27,7 +27,8 @@ struct Distribution {
 
     [[nodiscard]] bool varies() const { return kind != Kind::constant; }
     [[nodiscard]] double mean() const;
-    [[nodiscard]] double draw(Stream stream) const;
+    [[nodiscard]] double draw(Stream& stream) const;
+    [[nodiscard]] double draw(Stream&& stream) const { return draw(stream); }
 
     Kind kind = Kind::constant;
     std::vector<double> parameters{1};  ///< In the form that `draw` needs; use the functions above.

@@ -1,6 +1,6 @@
 """Times Furrow and SimPy on one fleet model, as whole processes. Usage: speed.py [--quick]
 
-It also measures two workers, a million replications and a regional season, which --quick leaves out.
+Each figure is the median of three runs. It then measures a million replications and a regional season, which --quick leaves out.
 """
 
 import json
@@ -13,7 +13,7 @@ import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 HERE = Path(__file__).resolve().parent
 FURROW = Path(os.environ.get("FURROW_BUILD", HERE.parents[1] / "build")) / "furrow"
@@ -98,11 +98,16 @@ def print_large_runs(model: Path) -> None:
 
 def main() -> None:
     model = HERE / "speed.yaml"
-    simpy = timed(["/usr/bin/python3", HERE / "simpy_fleet.py", 3000], 3000, 1)
-    calendar = furrow(model, 100_000, "calendar")
-    runs = {"SimPy": simpy, "Furrow, SimGrid": furrow(model, 20_000, "simgrid"), "Furrow, calendar": calendar}
-    if "--quick" not in sys.argv:
-        runs["Furrow, calendar, two workers"] = furrow(model, 100_000, "calendar", jobs=2)
+    contenders: dict[str, Callable[[], Timing]] = {
+        "SimPy": lambda: timed(["/usr/bin/python3", HERE / "simpy_fleet.py", 2000], 2000, 1),
+        "Furrow, SimGrid": lambda: furrow(model, 10_000, "simgrid"),
+        "Furrow, calendar": lambda: furrow(model, 100_000, "calendar"),
+        "Furrow, calendar, two workers": lambda: furrow(model, 100_000, "calendar", jobs=2),
+    }
+    # Taking turns spreads any drift in the machine's speed over all of them.
+    rounds = [{name: run() for name, run in contenders.items()} for _ in range(3)]
+    runs = {name: sorted((one[name] for one in rounds), key=lambda run: run.seconds)[1] for name in contenders}
+    simpy, calendar = runs["SimPy"], runs["Furrow, calendar"]
     print("| Simulator | Replications | A second | Times SimPy |\n|---|---|---|---|")
     for name, run in runs.items():
         print(f"| {name} | {run.replications:,} | {run.rate:,.0f} | {run.rate / simpy.rate:.1f} |")
