@@ -1,6 +1,7 @@
 """Times Furrow and SimPy on one fleet model, as whole processes. Usage: speed.py [--quick]
 
-Each figure is the median of three runs. It then measures a million replications and a regional season, which --quick leaves out.
+Each figure is the median of three runs.
+It then measures a million replications and a regional season, which --quick leaves out.
 """
 
 import json
@@ -33,7 +34,7 @@ class Timing:
 
 def timed(command: list[object], replications: int, cores: int) -> Timing:
     """Runs a command that prints JSON, held to so many cores with all its children."""
-    allowed = sorted(os.sched_getaffinity(0))[:cores]
+    allowed = sorted(os.sched_getaffinity(0))[-cores:]
     began = time.perf_counter()
     with subprocess.Popen([str(word) for word in command], stdout=subprocess.PIPE,
                           preexec_fn=lambda: os.sched_setaffinity(0, allowed)) as process:
