@@ -153,7 +153,8 @@ private:
     std::size_t bytes_ = 0;
 };
 
-/// yaml-cpp scans a whole bracketed value before it reports the start, so what would swamp it is caught first.
+/// yaml-cpp is slow, and scans a whole bracketed value before it reports the start. What would swamp it is caught
+/// first.
 void screen(const std::string& text, const std::string& file, bool lines) {
     constexpr int deepest = 1000;  // Brackets in comments and names are counted too.
     int depth = 0;
@@ -166,7 +167,10 @@ void screen(const std::string& text, const std::string& file, bool lines) {
         if (c == '[' || c == '{') ++depth;
         if ((c == ']' || c == '}') && depth > 0) --depth;
         if (depth > deepest) refuse_nesting(here());
-        if (depth > 0 && (c == ',' || c == '[' || c == '{') && ++marks > limits::values) {
+        const bool stands_apart = text[i + 1] == ' ' || text[i + 1] == '\n';
+        if (c == ':' && stands_apart) marks += depth > 0 ? 1 : 2;  // A key and its value.
+        if (depth > 0 ? c == ',' || c == '[' || c == '{' : indenting && c == '-' && stands_apart) ++marks;
+        if (marks > limits::values) {
             throw InputError(here(), fmt::format("The scenario passes the limit of {} values.", limits::values),
                              "Put long lists of fields in a table or a GIS file.");
         }

@@ -25,6 +25,8 @@ constexpr std::pair<const char*, const char*> gdal_settings[] = {
     {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},
     {"OGR_XLSX_HEADERS", "DISABLE"},
     {"OGR_XLSX_FIELD_TYPES", "STRING"},
+    {"OGR_ODS_HEADERS", "DISABLE"},
+    {"OGR_ODS_FIELD_TYPES", "STRING"},
 };
 
 constexpr const char* vector_drivers[] = {

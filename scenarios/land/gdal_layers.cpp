@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <mutex>
 
+#include "scenarios/land/folders.hpp"
 #include "scenarios/land/gdal.hpp"
 #include "scenarios/land/layers.hpp"
 #include "scenarios/limits.hpp"
@@ -108,17 +109,41 @@ void read_features(OGRLayerH source, const LayerRequest& request, Layer& layer) 
         if (request.keep && !request.keep(layer, feature)) continue;
         vertices += feature.shape.vertices();
         layer.features.push_back(std::move(feature));
-        if (vertices > limits::vertices || (wants_fields && layer.features.size() > limits::fields)) {
-            throw InputError(
-                {layer.file},
-                fmt::format("The file passes the limit of {} vertices or {} fields.", limits::vertices, limits::fields),
-                "Choose part of it with `filter`, or cut it down.");
-        }
+        if (vertices > limits::vertices || (wants_fields && layer.features.size() > limits::fields))
+            refuse_large_layer(layer.file);
     }
     if (!GdalScope::failed()) return;
     throw InputError({layer.file}, fmt::format("The file cannot be read to its end{}.", GdalScope::complaint()),
                      request.filter.empty() ? "It may be damaged or cut short. Export it again."
                                             : "Check `filter`, and that the file is whole.");
+}
+
+void require_few_cells(std::size_t cells, const std::string& file) {
+    if (cells <= limits::table_cells) return;
+    throw InputError({file}, fmt::format("The workbook passes the limit of {} cells.", limits::table_cells),
+                     "Cut it down.");
+}
+
+/// Counts filled cells by their end tags, since GDAL holds a whole sheet before it gives a row.
+void screen_cells(const std::string& file, const Paths& parts) {
+    const std::string_view tag = has_extension(file, ".ods") ? "</table:table-cell>" : "</c>";
+    std::string block;
+    std::size_t cells = 0;
+    for (const std::string& part : parts) {
+        const std::unique_ptr<VSILFILE, decltype(&VSIFCloseL)> stream(VSIFOpenL(part.c_str(), "rb"), VSIFCloseL);
+        std::size_t matched = 0;
+        while (stream) {
+            block.resize(limits::megabyte);
+            block.resize(VSIFReadL(block.data(), 1, block.size(), stream.get()));
+            if (block.empty()) break;
+            for (const char c : block) {
+                matched = c == tag[matched] ? matched + 1 : 0;
+                if (matched < tag.size()) continue;
+                matched = 0;
+                require_few_cells(++cells, file);
+            }
+        }
+    }
 }
 
 /// Workbooks begun on older Macs do, and GDAL does not notice.
@@ -171,7 +196,7 @@ std::vector<Layer> read_gdal_layers(const std::string& path, const std::string& 
 
 std::vector<Sheet> read_sheets(const std::string& file, const Origin& origin) {
     const GdalScope scope;
-    archive_members(file, origin, 2 * limits::table_bytes);
+    screen_cells(file, archive_members(file, origin, 2 * limits::table_bytes));
     const bool from_1904 = counts_days_from_1904(file);
     const Dataset dataset = open_layers(file, file, {.origin = origin});
     std::vector<Sheet> sheets;
@@ -184,9 +209,7 @@ std::vector<Sheet> read_sheets(const std::string& file, const Origin& origin) {
                 Row{.line = static_cast<int>(OGR_F_GetFID(next.get())), .cells = values_of(next.get())});
             if (from_1904) std::ranges::for_each(row.cells, move_date_to_1904);
             cells += row.cells.size();
-            if (cells <= limits::table_cells) continue;
-            throw InputError({file}, fmt::format("The workbook passes the limit of {} cells.", limits::table_cells),
-                             "Cut it down.");
+            require_few_cells(cells, file);
         }
     }
     return sheets;

@@ -4,12 +4,12 @@
 #include <cpl_vsi.h>
 #include <fmt/core.h>
 #include <fnmatch.h>
-#include <glob.h>
 
 #include <algorithm>
 #include <set>
 #include <utility>
 
+#include "scenarios/land/folders.hpp"
 #include "scenarios/land/gdal.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/text/files.hpp"
@@ -19,77 +19,37 @@
 namespace furrow::input {
 namespace {
 
-using Paths = std::vector<std::string>;
-
-bool is_virtual(const std::string& path) { return path.starts_with("/vsi"); }
-
-/// "/vsizip/{a.zip}/b.shp" as "a.zip/b.shp".
-std::string shown_path(const std::string& path) {
-    return is_virtual(path) ? replaced(replaced(path, "/vsizip/{", ""), "}/", "/") : path;
-}
-
 std::string stem_of(const std::string& path) {
     const std::string name = file_name(path);
     return name.substr(0, name.rfind('.'));
 }
 
-/// Every file under a folder or in an archive, in order, without the litter that operating systems leave.
-Paths files_under(const std::string& folder, const Origin& origin) {
-    const std::unique_ptr<VSIDIR, decltype(&VSICloseDir)> listing(VSIOpenDir(folder.c_str(), 8, nullptr), VSICloseDir);
-    Paths files;
-    for (std::size_t seen = 0; const VSIDIREntry* entry = listing ? VSIGetNextDirEntry(listing.get()) : nullptr;
-         ++seen) {
-        if (seen == limits::folder_entries) {
-            throw InputError(
-                origin,
-                fmt::format("{} passes the limit of {} files.", in_quotes(shown_path(folder)), limits::folder_entries),
-                "Name the file that holds the data.");
-        }
-        const std::string name = std::string("/") + entry->pszName;
-        const bool litter = name.find("/.") != std::string::npos || name.find("/__MACOSX") != std::string::npos;
-        if (!litter && !VSI_ISDIR(entry->nMode)) files.push_back(folder + name);
-    }
-    std::ranges::sort(files);
-    return files;
-}
+struct VertexCount {
+    std::size_t in_all = 0;
+    std::size_t in_largest = 0;  ///< Geometry in GeoJSON, or ring in KML.
+};
 
-/// The data sets among the files of a folder or an archive.
-Paths data_sets(const Paths& files) {
-    constexpr std::string_view endings[] = {".shp",    ".gpkg", ".geojson",      ".json", ".kml", ".kmz",
-                                            ".gml",    ".fgb",  ".tab",          ".mif",  ".wkt", ".osm",
-                                            ".osm.gz", ".pbf",  "/taskdata.xml", ".zip"};
-    std::set<std::string> found;
-    for (const std::string& file : files) {
-        if (has_extension(file, ".gdbtable")) found.insert(folder_of(file));
-        if (std::ranges::any_of(endings, [&](std::string_view ending) { return has_extension(file, ending); }))
-            found.insert(file);
-    }
-    return {found.begin(), found.end()};
-}
-
-Paths matches_of(const std::string& pattern, const Origin& origin) {
-    glob_t found{};
-    glob(pattern.c_str(), 0, nullptr, &found);
-    Paths files(found.gl_pathv, found.gl_pathv + found.gl_pathc);
-    globfree(&found);
-    if (files.empty()) {
-        throw InputError(origin, fmt::format("No file matches {}.", in_quotes(pattern)),
-                         "Paths in a scenario are relative to the scenario's own folder.");
-    }
-    std::ranges::sort(files);
-    return files;
-}
-
-/// That the largest geometry in GeoJSON or KML must have, since each takes at most three commas. GDAL would need
-/// seconds and gigabytes to find out.
-std::size_t least_vertices(std::string_view text) {
-    std::size_t most = 0;
-    std::size_t commas = 0;
+/// Counts the numbers that end a list of coordinates, which is far quicker than having GDAL read them.
+VertexCount count_vertices(std::string_view text) {
+    VertexCount count;
+    std::size_t in_this = 0;
+    bool after_comma = false;
+    bool after_digit = false;
     for (const char c : text) {
-        commas = c == '{' || c == '<' || c == '"' ? 0 : commas + (c == ',' ? 1 : 0);
-        most = std::max(most, commas);
+        const bool ends_number = c == ']' || c == '<' || c == ' ' || c == '\n' || c == '\t';
+        if (after_comma && after_digit && ends_number) {
+            ++count.in_all;
+            count.in_largest = std::max(count.in_largest, ++in_this);
+            after_comma = false;
+        }
+        if (c == '{' || c == '<' || c == '"') {
+            in_this = 0;
+            after_comma = false;
+        }
+        after_comma = after_comma || c == ',';
+        after_digit = is_digit(c);
     }
-    return most / 3;
+    return count;
 }
 
 class LayerFinder {
@@ -140,8 +100,11 @@ private:
     /// GDAL reads GeoJSON and KML only as UTF-8, so it is given a copy of any that is not.
     std::vector<Layer> text_map_layers(const std::string& path) {
         auto [text, recoded, guessed] = text_of(path, limits::text_map_bytes);
-        if (request_.geometry == LayerRequest::Geometry::polygons)
-            require_few_vertices(least_vertices(text), {shown_path(path)});
+        if (request_.geometry == LayerRequest::Geometry::polygons) {
+            const VertexCount vertices = count_vertices(text);
+            require_few_vertices(vertices.in_largest, {shown_path(path)});
+            if (request_.takes_all && vertices.in_all > limits::vertices) refuse_large_layer(shown_path(path));
+        }
         if (!recoded) return read_gdal_layers(path, shown_path(path), request_, notes_);
         if (text.starts_with("<?xml")) text.erase(0, text.find('>') + 1);
         const std::string copy = fmt::format("/vsimem/furrow-{}/{}", static_cast<void*>(this), file_name(path));
@@ -270,25 +233,10 @@ bool LayerRequest::suits(const Shape& shape) const {
     return geometry == Geometry::polygons ? !shape.polygons.empty() : !shape.lines.empty();
 }
 
-std::vector<std::string> archive_members(const std::string& path, const Origin& origin, std::size_t most_bytes) {
-    const GdalScope scope;
-    Paths members = files_under("/vsizip/{" + path + "}", origin);
-    if (members.empty()) {
-        throw InputError(origin,
-                         fmt::format("{} is empty, or is not a whole zip archive.", in_quotes(shown_path(path))),
-                         "Download or export it again.");
-    }
-    double bytes = 0;
-    for (const std::string& member : members) {
-        if (VSIStatBufL status{}; VSIStatL(member.c_str(), &status) == 0) bytes += static_cast<double>(status.st_size);
-    }
-    if (bytes > static_cast<double>(most_bytes)) {
-        throw InputError(origin,
-                         fmt::format("Unpacked, {} passes the limit of {} MB.", in_quotes(shown_path(path)),
-                                     most_bytes / limits::megabyte),
-                         "Cut it down to what this scenario needs.");
-    }
-    return members;
+void refuse_large_layer(const std::string& file) {
+    throw InputError(
+        {file}, fmt::format("The file passes the limit of {} vertices or {} fields.", limits::vertices, limits::fields),
+        "Choose part of it with `filter`, or cut it down.");
 }
 
 std::vector<Layer> read_layers(const LayerRequest& request, Notes& notes) {

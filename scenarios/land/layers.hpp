@@ -41,6 +41,7 @@ struct LayerRequest {
     Origin origin;
     /// Sees each feature as it is read, so that a large file need not be held whole. It may change the feature.
     std::function<bool(const Layer&, Feature&)> keep;
+    bool takes_all = false;  ///< Nothing chooses a part, so the limits can be applied to the file as a whole.
 
     [[nodiscard]] bool wants_layer(const std::string& name) const;
     [[nodiscard]] bool suits(const Shape& shape) const;
@@ -51,6 +52,8 @@ class NoFeatures : public InputError {
 public:
     using InputError::InputError;
 };
+
+[[noreturn]] void refuse_large_layer(const std::string& file);
 
 /// Every layer that has features of the wanted geometry; at least one. Throws `InputError`.
 std::vector<Layer> read_layers(const LayerRequest& request, Notes& notes);
@@ -70,8 +73,5 @@ std::vector<Sheet> read_sheets(const std::string& file, const Origin& origin);
 std::vector<bool> rows_meeting(const std::string& condition, const std::vector<std::string>& columns,
                                const std::vector<std::vector<std::string>>& rows, DecimalMark mark,
                                const Origin& origin);
-
-/// The virtual paths of the files in a zip archive, which must be within the limits.
-std::vector<std::string> archive_members(const std::string& path, const Origin& origin, std::size_t most_bytes);
 
 }  // namespace furrow::input

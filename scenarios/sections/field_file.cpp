@@ -43,6 +43,10 @@ private:
     std::vector<std::string> seen_;
 };
 
+bool takes_all(const FieldSource& source) {
+    return source.layer.empty() && source.filter.empty() && source.only.empty() && source.except.empty();
+}
+
 std::string value_in(const Layer& layer, const Feature& feature, const std::string& column, const Origin& origin) {
     if (column.empty()) return "";
     if (const auto position = layer.column(column)) return feature.values[*position];
@@ -209,7 +213,8 @@ std::vector<Layer> read_field_layers(const FieldSource& source, const Origin& or
                                .filter = source.filter,
                                .encoding = source.encoding,
                                .origin = origin,
-                               .keep = keep};
+                               .keep = keep,
+                               .takes_all = takes_all(source)};
     std::vector<Layer> layers;
     try {
         layers = read_layers(request, notes);
@@ -237,8 +242,9 @@ std::vector<Node> read_field_rows(const FieldSource& source, const std::string& 
     FieldEntry sample;
     Keys keys = field_keys(unused, sample);
     keys.resize(keys.size() - source_keys(sample.source).size());
-    KeyedTable keyed({.file = source.file, .sheet = source.layer, .encoding = source.encoding, .origin = origin}, keys,
-                     field_headings(source), notes);
+    TableFile file{.file = source.file, .sheet = source.layer, .encoding = source.encoding, .origin = origin};
+    if (takes_all(source)) file.most_rows = 2 * limits::fields;  // Titles, comments and totals are rows too.
+    KeyedTable keyed(file, keys, field_headings(source), notes);
     keyed.set_unit("yield", yield_unit);
     const Table& table = keyed.table();
     for (const auto& [key, header] :

@@ -91,7 +91,7 @@ Table read_table(const TableFile& source, const Headings& headings, Notes& notes
     } else {
         const DecodedText decoded = decode_text(bytes, file, source.encoding);
         if (decoded.guessed) notes.warn_of_code_page(file);
-        table = parse_table(decoded.text, file, headings);
+        table = parse_table(decoded.text, file, headings, source.most_rows);
     }
     for (const int line : table.totals) notes.warn({file, line}, "This row of totals is left out.");
     return table;

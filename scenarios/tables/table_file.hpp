@@ -11,6 +11,7 @@ struct TableFile {
     std::string sheet;
     std::string encoding;
     Origin origin;  ///< Where it was named.
+    std::size_t most_rows = limits::table_rows;
 };
 
 /// The keys of `fleet: {file: ...}`.

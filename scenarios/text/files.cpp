@@ -16,11 +16,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Calls `visit` with each character of UTF-8 and true, or with each byte that is none and false.
+/// Skips ASCII, and calls `visit` with each other character of UTF-8 and true, or each byte that is none and false.
 template <class Visit>
-void each_character(std::string_view bytes, Visit visit) {
+void each_beyond_ascii(std::string_view bytes, Visit visit) {
     namespace utf = boost::locale::utf;
-    for (const char* at = bytes.begin(); at != bytes.end();) {
+    const auto is_beyond = [](unsigned char c) { return c >= 0x80; };
+    for (const char* at = bytes.begin(); (at = std::find_if(at, bytes.end(), is_beyond)) != bytes.end();) {
         const char* start = at;
         const utf::code_point point = utf::utf_traits<char>::decode(at, bytes.end());
         const bool valid = point != utf::illegal && point != utf::incomplete;
@@ -69,11 +70,14 @@ std::string converted(std::string_view bytes, const std::string& encoding, const
 std::string mended(std::string_view bytes, const std::string& file) {
     std::map<char, std::string> known;
     std::string text;
-    each_character(bytes, [&](std::string_view character, bool valid) {
-        if (!valid && !known.contains(character[0])) known[character[0]] = converted(character, "windows-1252", file);
-        text += valid ? character : known[character[0]];
+    const char* copied = bytes.begin();
+    each_beyond_ascii(bytes, [&](std::string_view character, bool valid) {
+        if (valid) return;
+        if (!known.contains(character[0])) known[character[0]] = converted(character, "windows-1252", file);
+        text.append(copied, character.begin()).append(known[character[0]]);
+        copied = character.end();
     });
-    return text;
+    return text.append(copied, bytes.end());
 }
 
 DecodedText as_utf8(std::string_view bytes, const std::string& file, const std::string& encoding) {
@@ -81,9 +85,7 @@ DecodedText as_utf8(std::string_view bytes, const std::string& file, const std::
         return {converted(bytes, marked, file), true};
     std::size_t wide = 0;
     std::size_t stray = 0;
-    each_character(bytes, [&](std::string_view character, bool valid) {
-        (valid ? wide : stray) += valid && character.size() == 1 ? 0 : 1;
-    });
+    each_beyond_ascii(bytes, [&](std::string_view, bool valid) { ++(valid ? wide : stray); });
     if (stray == 0) return {std::string(bytes)};
     const std::string named = encoding.empty() ? declared_encoding(bytes) : encoding;
     if (!named.empty()) return {converted(bytes, named, file), true};
@@ -158,8 +160,11 @@ DecodedText decode_text(std::string_view bytes, const std::string& file, const s
     if (text.find('\0') != std::string::npos) {
         throw InputError({file}, "The file is not text.", "Check that it is the file that you meant.");
     }
-    text = replaced(replaced(text, "\ufeff", ""), "\r\n", "\n");
-    std::ranges::replace(text, '\r', '\n');
+    if (text.find("\ufeff") != std::string::npos) text = replaced(text, "\ufeff", "");
+    if (text.find('\r') != std::string::npos) {
+        text = replaced(text, "\r\n", "\n");
+        std::ranges::replace(text, '\r', '\n');
+    }
     return decoded;
 }
 

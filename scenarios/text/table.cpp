@@ -25,10 +25,12 @@ public:
 
     Row next() {
         Row row{.line = line_};
+        row.cells.reserve(width_);
         do {
             row.cells.push_back(cell());
         } while (at_ < text_.size() && text_[at_++] == separator_ && row.cells.size() <= limits::table_columns);
         ++line_;
+        width_ = row.cells.size();
         return row;
     }
 
@@ -56,6 +58,7 @@ private:
     std::string_view text_;
     char separator_;
     std::size_t at_ = 0;
+    std::size_t width_ = 0;  ///< Of the last row.
     int line_ = 1;
     int unclosed_quote_ = 0;
 };
@@ -270,7 +273,7 @@ Table table_of(std::vector<Row> rows, const std::string& file, const Headings& h
     return table;
 }
 
-Table parse_table(std::string_view text, const std::string& file, const Headings& headings) {
+Table parse_table(std::string_view text, const std::string& file, const Headings& headings, std::size_t most_rows) {
     const char separator = separator_of(text, HeaderReader(headings));
     const auto lines = static_cast<std::size_t>(std::ranges::count(text, '\n'));
     if (lines > limits::table_rows || lines + std::ranges::count(text, separator) > limits::table_cells)
@@ -279,8 +282,14 @@ Table parse_table(std::string_view text, const std::string& file, const Headings
     std::vector<Row> rows;
     RowScanner scanner(text, separator);
     while (!scanner.done()) {
-        rows.push_back(scanner.next());
-        if (rows.back().cells.size() > limits::table_columns) refuse_size(file);
+        Row row = scanner.next();
+        if (row.cells.size() > limits::table_columns) refuse_size(file);
+        if (filled_cells(row) == 0) continue;
+        if (rows.size() == most_rows) {
+            throw InputError({file, row.line}, fmt::format("This table passes its limit of {} rows.", most_rows),
+                             "Cut it down, or choose rows with `only` or `filter`.");
+        }
+        rows.push_back(std::move(row));
     }
     if (scanner.unclosed_quote() > 0) {
         throw InputError({file, scanner.unclosed_quote()}, "A quote that opens here is never closed.",

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "scenarios/limits.hpp"
 #include "scenarios/text/dates.hpp"
 #include "scenarios/text/number.hpp"
 
@@ -50,7 +51,9 @@ std::size_t headers_known(const std::vector<Row>& rows, const Headings& headings
 /// Finds the header among `rows`, under any title, and drops blank rows. Throws `InputError`.
 Table table_of(std::vector<Row> rows, const std::string& file, const Headings& headings);
 
-/// Reads UTF-8 text separated by commas, semicolons, tabs or bars. Throws `InputError`.
-Table parse_table(std::string_view text, const std::string& file, const Headings& headings);
+/// Reads UTF-8 text separated by commas, semicolons, tabs or bars. Throws `InputError`, also if more than `most_rows`
+/// are not blank.
+Table parse_table(std::string_view text, const std::string& file, const Headings& headings,
+                  std::size_t most_rows = limits::table_rows);
 
 }  // namespace furrow::input

@@ -1,5 +1,6 @@
 """Results survive whatever happens to the process."""
 
+import contextlib
 import os
 import resource
 import signal
@@ -81,6 +82,22 @@ class Faults(StudyTest):
         os.kill(children(process.pid)[0], signal.SIGKILL)
         self.assertIn("A worker process died", process.communicate()[1])
         self.assertEqual(process.returncode, 0)
+        self.assert_as_unbroken("out")
+
+    def test_a_batch_whose_workers_always_die_ends_the_study_and_keeps_the_rest(self) -> None:
+        process = self.start(*LONG, "-o", "out")
+        self.wait_for_work("out")
+
+        def given_up() -> bool:
+            for worker in children(process.pid):
+                with contextlib.suppress(ProcessLookupError):
+                    os.kill(worker, signal.SIGKILL)
+            return process.poll() is not None
+
+        self.wait_until(given_up)
+        self.assertIn("after 4 attempts", process.communicate()[1])
+        self.assertEqual(process.returncode, 1)
+        self.furrow(*LONG, "-o", "out", "--resume")
         self.assert_as_unbroken("out")
 
     def test_no_worker_outlives_its_parent(self) -> None:

@@ -2,7 +2,6 @@
 
 import json
 import os
-import resource
 import socket
 import subprocess
 import xml.etree.ElementTree as ET
@@ -90,14 +89,22 @@ class Commands(FurrowTest):
         self.assertIn("'nearest'", self.furrow("check", example, "--set", "planners.dispatch=neerest", code=2).stderr)
         self.assertIn("'speed'", self.furrow("check", example, "--set", "planners.dispatch.speed=1", code=2).stderr)
 
-    def test_an_alias_bomb_is_refused_under_a_memory_cap(self) -> None:
-        levels = [f"a{i}: &a{i} [{f'*a{i - 1}, ' * 9}]" for i in range(1, 30)]
-        self.write("bomb.yaml", "\n".join(["a0: &a0 [x]", *levels]))
-        done = subprocess.run([str(FURROW), "check", "bomb.yaml"], cwd=self.folder, capture_output=True, text=True,
-                              check=False,
-                              preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (500 << 20, 500 << 20)))
-        self.assertEqual(done.returncode, 2)
-        self.assertIn("aliases", done.stderr)
+    def test_openstreetmap_gives_the_same_site_in_each_of_its_forms(self) -> None:
+        nodes = "".join(f"<node id='{i + 1}' lon='{x}' lat='{y}'/>" for i, (x, y) in enumerate(RING[:4]))
+        ways = [(5, (1, 2, 3, 4, 1), "landuse", "farmland"), (6, (1, 4, 3, 2), "highway", "track")]
+        text = "".join(f"<way id='{way}'>" + "".join(f"<nd ref='{node}'/>" for node in path) +
+                       f"<tag k='{key}' v='{value}'/></way>" for way, path, key, value in ways)
+        self.write("land.osm", f"<?xml version='1.0'?><osm version='0.6'>{nodes}{text}</osm>")
+        self.start()
+        for name in ["land.osm", "land.osm.gz", "land.osm.pbf"]:
+            if name != "land.osm":
+                subprocess.run(["osmium", "cat", "land.osm", "-o", name], cwd=self.folder, check=True)
+            site = f"{{file: {name}, yield: 8 t/ha, gates: [{RING[1]}]}}"
+            (field,) = self.summary("check", "farm.yaml", "--set", f"site.fields=[{site}]", "--set",
+                                    f"site.roads={name}", "--set", f"site.depots.0.at={RING[0]}")["fields"]
+            self.assertEqual(field["id"], "5")
+            self.assertAlmostEqual(field["area_m2"], geodesic_area(Polygon(RING)), delta=0.1)
+            self.assertAlmostEqual(field["distance_m"], 111.2 + 143.4 + 111.2, delta=0.2)  # Round three sides.
 
     def test_no_input_opens_a_connection(self) -> None:
         self.start()

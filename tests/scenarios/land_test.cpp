@@ -102,7 +102,10 @@ TEST_CASE("every boundary format gives the true area, plain or zipped in a subfo
                                                            {"kml", "-f KML"},
                                                            {"kmz", "-f LIBKML"},
                                                            {"gml", "-f GML -t_srs EPSG:4258"},
-                                                           {"fgb", ""}};
+                                                           {"fgb", ""},
+                                                           {"tab", "-t_srs EPSG:25832 -lco BOUNDS=6e5,55e5,7e5,56e5"},
+                                                           {"mif", "-t_srs EPSG:25832"},
+                                                           {"sqlite", "-f SQLite"}};
     for (const auto& [ending, flags] : formats) {
         fs::create_directories(farm.path(ending + "/inner"));
         const std::string file = (ending + "/inner/plot.").append(ending);
@@ -117,6 +120,10 @@ TEST_CASE("every boundary format gives the true area, plain or zipped in a subfo
         }
     }
     CHECK(farm.load(on_earth("file: shp/inner/plot.shp")).inputs.size() == 4);
+
+    // A drawing has neither names nor a CRS.
+    convert(source, farm.path("plot.dxf"), "-t_srs EPSG:25832 -dialect SQLite -sql \"SELECT geometry FROM plot\"");
+    CHECK(farm.fields(on_earth("file: plot.dxf, crs: EPSG:25832")).at(0).area.si == Approx(plot_area).epsilon(1e-5));
 
     fs::remove(farm.path("shp/inner/plot.prj"));
     farm.refuses(on_earth("file: shp"), "the CRS is missing or wrong");

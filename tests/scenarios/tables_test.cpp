@@ -83,9 +83,12 @@ TEST_CASE("a workbook reads as its text would") {
                    "id,x,y,area (ha),yield,due\nSüd,1500,20.5,2.5,8 t/ha,2025-07-14\nb,0,7,1,9.25 t/ha,2025-07-03\n")
             .c_str(),
         GDAL_OF_VECTOR, nullptr, nullptr, nullptr);
-    GDALClose(GDALVectorTranslate(farm.path("fields.xlsx").c_str(), nullptr, 1, &source, nullptr, nullptr));
+    for (const std::string name : {"fields.xlsx", "fields.ods"}) {
+        INFO(name);
+        GDALClose(GDALVectorTranslate(farm.path(name).c_str(), nullptr, 1, &source, nullptr, nullptr));
+        check_as_clean(farm.fields({"start=2025-07-01", "site.fields=[{file: " + name + "}]"}));
+    }
     GDALClose(source);
-    check_as_clean(farm.fields({"start=2025-07-01", "site.fields=[{file: fields.xlsx}]"}));
     farm.refuses({"site.fields=[{file: fields.xlsx, layer: feilds}]"}, "Did you mean 'fields'?");
 }
 
