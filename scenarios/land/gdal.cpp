@@ -4,7 +4,9 @@
 #include <cpl_error.h>
 #include <cpl_http.h>
 #include <cpl_string.h>
+#include <fmt/core.h>
 #include <gdal.h>
+#include <ogr_api.h>
 #include <ogr_srs_api.h>
 
 #include <mutex>
@@ -38,6 +40,17 @@ constexpr const char* raster_drivers[] = {"GTiff", "AAIGrid", "XYZ",  "SRTMHGT",
                                           "DTED",  "GSAG",    "GSBG", "GS7BG",   "SAGA", "GPKG", nullptr};
 
 thread_local int open_scopes = 0;
+thread_local bool has_failed = false;
+thread_local std::string gdal_complaint;
+
+/// GDAL's own record keeps only the latest message, so a warning there hides a failure before it.
+void note_complaint(CPLErr level, CPLErrorNum /*number*/, const char* message) {
+    // Spreadsheets leave a formatted row far below the table, and GDAL loses nothing by it.
+    const bool harmless = std::string_view(message).ends_with("Too big gap with previous valid row");
+    if (has_failed || level < CE_Warning || harmless) return;
+    has_failed = level >= CE_Failure;
+    gdal_complaint = trimmed(message);
+}
 
 CPLHTTPResult* refuse_fetch(const char* /*url*/, CSLConstList /*options*/, GDALProgressFunc /*progress*/,
                             void* /*progress_data*/, CPLHTTPFetchWriteFunc /*write*/, void* /*write_data*/,
@@ -53,7 +66,7 @@ Dataset open_dataset(const std::string& path, unsigned kind, const char* const* 
     register_drivers();
     CPLStringList list;
     for (const std::string& option : options) list.AddString(option.c_str());
-    CPLErrorReset();
+    GdalScope::forget_complaints();
     return {GDALOpenEx(path.c_str(), kind | GDAL_OF_READONLY, drivers, list.List(), nullptr), GDALClose};
 }
 
@@ -66,8 +79,8 @@ void register_drivers() {
 
 GdalScope::GdalScope() {
     if (open_scopes++ > 0) return;
-    CPLPushErrorHandler(CPLQuietErrorHandler);
-    CPLErrorReset();
+    CPLPushErrorHandler(note_complaint);
+    forget_complaints();
     CPLHTTPPushFetchCallback(refuse_fetch, nullptr);
     for (const auto& [name, value] : gdal_settings) CPLSetThreadLocalConfigOption(name, value);
 }
@@ -79,12 +92,16 @@ GdalScope::~GdalScope() {
     CPLPopErrorHandler();
 }
 
-std::string GdalScope::complaint() {
-    const std::string_view message = trimmed(CPLGetLastErrorMsg());
-    return message.empty() ? "" : " (GDAL says " + in_quotes(message) + ")";
+void GdalScope::forget_complaints() {
+    has_failed = false;
+    gdal_complaint.clear();
 }
 
-bool GdalScope::failed() { return CPLGetLastErrorType() >= CE_Failure; }
+std::string GdalScope::complaint() {
+    return gdal_complaint.empty() ? "" : " (GDAL says " + in_quotes(gdal_complaint) + ")";
+}
+
+bool GdalScope::failed() { return has_failed; }
 
 Dataset open_vector(const std::string& path, const std::vector<std::string>& options) {
     return open_dataset(path, GDAL_OF_VECTOR, vector_drivers, options);
@@ -93,6 +110,19 @@ Dataset open_vector(const std::string& path, const std::vector<std::string>& opt
 Dataset open_raster(const std::string& path) {
     // Overviews are other files, which may be of any format.
     return open_dataset(path, GDAL_OF_RASTER, raster_drivers, {"OVERVIEW_LEVEL=NONE"});
+}
+
+OwnedFeature next_feature(void* layer) { return {OGR_L_GetNextFeature(layer), OGR_F_Destroy}; }
+
+std::vector<std::string> values_of(void* feature) {
+    std::vector<std::string> values;
+    for (int i = 0; i < OGR_F_GetFieldCount(feature); ++i) {
+        const bool is_real = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, i)) == OFTReal &&
+                             OGR_F_IsFieldSetAndNotNull(feature, i) != 0;
+        values.push_back(is_real ? fmt::format("{}", OGR_F_GetFieldAsDouble(feature, i))
+                                 : plain_punctuation(OGR_F_GetFieldAsString(feature, i)));
+    }
+    return values;
 }
 
 std::vector<std::string> files_of(const Dataset& dataset) {

@@ -16,7 +16,9 @@ public:
     GdalScope(const GdalScope&) = delete;
     GdalScope& operator=(const GdalScope&) = delete;
 
-    /// GDAL's latest complaint in brackets after a space, or nothing.
+    /// Clears the record that the next two read. GDAL reports many failures only there, and carries on with less data.
+    static void forget_complaints();
+    /// GDAL's first failure, or else its latest warning, in brackets after a space; or nothing.
     [[nodiscard]] static std::string complaint();
     [[nodiscard]] static bool failed();
 };
@@ -29,6 +31,14 @@ using Dataset = std::unique_ptr<void, void (*)(void*)>;
 // These open only formats that hold their own data. Others, such as VRT and WFS, can point to a server.
 Dataset open_vector(const std::string& path, const std::vector<std::string>& options = {});
 Dataset open_raster(const std::string& path);
+
+using OwnedFeature = std::unique_ptr<void, void (*)(void*)>;
+
+/// Null after a layer's last.
+OwnedFeature next_feature(void* layer);
+
+/// A feature's columns as text.
+std::vector<std::string> values_of(void* feature);
 
 /// The data set's files on disk, such as a Shapefile's companions.
 std::vector<std::string> files_of(const Dataset& dataset);

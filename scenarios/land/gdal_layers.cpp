@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <mutex>
 
-#include "scenarios/land/folders.hpp"
 #include "scenarios/land/gdal.hpp"
 #include "scenarios/land/layers.hpp"
 #include "scenarios/limits.hpp"
@@ -15,10 +14,6 @@
 
 namespace furrow::input {
 namespace {
-
-using OwnedFeature = std::unique_ptr<void, decltype(&OGR_F_Destroy)>;
-
-OwnedFeature next_feature(OGRLayerH layer) { return {OGR_L_GetNextFeature(layer), OGR_F_Destroy}; }
 
 /// The tags that GDAL's OpenStreetMap driver is to make into columns.
 std::string osm_configuration() {
@@ -70,20 +65,9 @@ std::vector<std::string> column_names(OGRLayerH source) {
     return names;
 }
 
-std::vector<std::string> values_of(OGRFeatureH feature) {
-    std::vector<std::string> values;
-    for (int i = 0; i < OGR_F_GetFieldCount(feature); ++i) {
-        const bool is_real = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, i)) == OFTReal &&
-                             OGR_F_IsFieldSetAndNotNull(feature, i) != 0;
-        values.push_back(is_real ? fmt::format("{}", OGR_F_GetFieldAsDouble(feature, i))
-                                 : plain_punctuation(OGR_F_GetFieldAsString(feature, i)));
-    }
-    return values;
-}
-
 /// Throws `InputError` if the condition does not suit the layer.
 void set_filter(OGRLayerH source, const std::string& condition, const Origin& origin) {
-    CPLErrorReset();
+    GdalScope::forget_complaints();
     if (OGR_L_SetAttributeFilter(source, condition.c_str()) == OGRERR_NONE && !GdalScope::failed()) return;
     throw InputError(origin,
                      fmt::format("The filter {} cannot be applied{}.", in_quotes(condition), GdalScope::complaint()),
@@ -95,7 +79,7 @@ void read_features(OGRLayerH source, const LayerRequest& request, Layer& layer) 
     const bool has_keys = *OGR_L_GetFIDColumn(source) != '\0' || layer.from_osm;
     const bool wants_fields = request.geometry == LayerRequest::Geometry::polygons;
     std::size_t vertices = 0;
-    CPLErrorReset();
+    GdalScope::forget_complaints();
     while (const OwnedFeature next = next_feature(source)) {
         const GIntBig number = OGR_F_GetFID(next.get()) + (has_keys ? 0 : 1);
         Feature feature{.id = std::to_string(number),
@@ -116,49 +100,6 @@ void read_features(OGRLayerH source, const LayerRequest& request, Layer& layer) 
     throw InputError({layer.file}, fmt::format("The file cannot be read to its end{}.", GdalScope::complaint()),
                      request.filter.empty() ? "It may be damaged or cut short. Export it again."
                                             : "Check `filter`, and that the file is whole.");
-}
-
-void require_few_cells(std::size_t cells, const std::string& file) {
-    if (cells <= limits::table_cells) return;
-    throw InputError({file}, fmt::format("The workbook passes the limit of {} cells.", limits::table_cells),
-                     "Cut it down.");
-}
-
-/// Counts filled cells by their end tags, since GDAL holds a whole sheet before it gives a row.
-void screen_cells(const std::string& file, const Paths& parts) {
-    const std::string_view tag = has_extension(file, ".ods") ? "</table:table-cell>" : "</c>";
-    std::string block;
-    std::size_t cells = 0;
-    for (const std::string& part : parts) {
-        const std::unique_ptr<VSILFILE, decltype(&VSIFCloseL)> stream(VSIFOpenL(part.c_str(), "rb"), VSIFCloseL);
-        std::size_t matched = 0;
-        while (stream) {
-            block.resize(limits::megabyte);
-            block.resize(VSIFReadL(block.data(), 1, block.size(), stream.get()));
-            if (block.empty()) break;
-            for (const char c : block) {
-                matched = c == tag[matched] ? matched + 1 : 0;
-                if (matched < tag.size()) continue;
-                matched = 0;
-                require_few_cells(++cells, file);
-            }
-        }
-    }
-}
-
-/// Workbooks begun on older Macs do, and GDAL does not notice.
-bool counts_days_from_1904(const std::string& file) {
-    const std::string text = bytes_of("/vsizip/{" + file + "}/xl/workbook.xml", limits::table_bytes).value_or("");
-    return text.find("date1904=\"1\"") != std::string::npos || text.find("date1904=\"true\"") != std::string::npos;
-}
-
-/// GDAL writes a date cell as 2025/07/14, with any time after it.
-void move_date_to_1904(std::string& cell) {
-    constexpr int days_between_epochs = 1462;
-    constexpr std::size_t date_length = 10;
-    if (cell.size() < date_length || cell[4] != '/' || cell[7] != '/') return;
-    const auto moment = parse_moment(cell.substr(0, date_length), {});
-    if (moment && moment->date) cell.replace(0, date_length, date_text(*moment->date + days_between_epochs));
 }
 
 }  // namespace
@@ -192,27 +133,6 @@ std::vector<Layer> read_gdal_layers(const std::string& path, const std::string& 
         read_features(source, request, layer);
     }
     return layers;
-}
-
-std::vector<Sheet> read_sheets(const std::string& file, const Origin& origin) {
-    const GdalScope scope;
-    screen_cells(file, archive_members(file, origin, 2 * limits::table_bytes));
-    const bool from_1904 = counts_days_from_1904(file);
-    const Dataset dataset = open_layers(file, file, {.origin = origin});
-    std::vector<Sheet> sheets;
-    std::size_t cells = 0;
-    for (int i = 0; i < GDALDatasetGetLayerCount(dataset.get()); ++i) {
-        OGRLayerH source = GDALDatasetGetLayer(dataset.get(), i);
-        Sheet& sheet = sheets.emplace_back(Sheet{.name = OGR_L_GetName(source)});
-        while (const OwnedFeature next = next_feature(source)) {
-            Row& row = sheet.rows.emplace_back(
-                Row{.line = static_cast<int>(OGR_F_GetFID(next.get())), .cells = values_of(next.get())});
-            if (from_1904) std::ranges::for_each(row.cells, move_date_to_1904);
-            cells += row.cells.size();
-            require_few_cells(cells, file);
-        }
-    }
-    return sheets;
 }
 
 std::vector<bool> rows_meeting(const std::string& condition, const std::vector<std::string>& columns,

@@ -62,13 +62,6 @@ std::vector<Layer> read_layers(const LayerRequest& request, Notes& notes);
 std::vector<Layer> read_gdal_layers(const std::string& path, const std::string& shown, const LayerRequest& request,
                                     Notes& notes);
 
-struct Sheet {
-    std::string name;
-    std::vector<Row> rows;
-};
-
-std::vector<Sheet> read_sheets(const std::string& file, const Origin& origin);
-
 /// Which of `rows` meet an SQL condition.
 std::vector<bool> rows_meeting(const std::string& condition, const std::vector<std::string>& columns,
                                const std::vector<std::vector<std::string>>& rows, DecimalMark mark,

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <map>
 
-#include "scenarios/land/layers.hpp"
 #include "scenarios/limits.hpp"
+#include "scenarios/tables/workbook.hpp"
 #include "scenarios/text/files.hpp"
 #include "scenarios/text/quantity.hpp"
 #include "scenarios/text/words.hpp"
@@ -117,7 +117,7 @@ void refuse_day_number(const std::string& cell, const Origin& origin) {
 std::string plain_amount(const Table& table, const Row& row, std::size_t column, const std::string& unit) {
     const std::string& cell = row.cells[column];
     const auto number = leading_number(cell, table.origin(row), table.mark);
-    if (!number) return cell;
+    if (!number || number->rest.starts_with(':')) return cell;
     return std::string(
         trimmed(fmt::format("{} {}", number->value, number->rest.empty() ? std::string_view(unit) : number->rest)));
 }

@@ -202,6 +202,23 @@ std::optional<double> sum_of_times(std::string_view text, const Origin& origin) 
     return seconds;
 }
 
+/// "1:30:00", as a spreadsheet writes a duration.
+std::optional<double> stopwatch_time(const std::string& text, const Origin& origin) {
+    if (text.find(':') == std::string::npos || text.find_first_not_of("0123456789:.") != std::string::npos)
+        return std::nullopt;
+    const std::vector<std::string> parts = split(text, ':');
+    double seconds = 0;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        const std::optional<double> part = parse_number(parts[i], origin, DecimalMark::point);
+        if (parts.size() != 3 || !part || (i > 0 && *part >= 60)) {
+            throw InputError(origin, fmt::format("{} is not a clear length of time.", in_quotes(text)),
+                             "Write hours, minutes and seconds as 1:30:00, or with units, as 1 h 30 min.");
+        }
+        seconds = 60 * seconds + *part;
+    }
+    return seconds;
+}
+
 }  // namespace
 
 Amount parse_amount(std::string_view written, const Origin& origin, std::string_view crop) {
@@ -216,6 +233,8 @@ Amount parse_amount(std::string_view written, const Origin& origin, std::string_
     Amount amount;
     if (const auto seconds = sum_of_times(text, origin)) {
         amount = {.si = *seconds, .dimension = of_time};
+    } else if (const auto elapsed = stopwatch_time(text, origin)) {
+        amount = {.si = *elapsed, .dimension = of_time};
     } else {
         amount = unit_of(number->rest, origin, crop);
         // Dividing keeps 35% equal to 0.35, which multiplying by 0.01 does not.

@@ -138,6 +138,19 @@ TEST_CASE("every boundary format gives the true area, plain or zipped in a subfo
     farm.refuses(on_earth("file: gpkg"), "limit of 2048 MB");
 }
 
+TEST_CASE("a map that is cut short is refused, not read in part") {
+    const Farm farm;
+    const std::string one = plot(R"("crop": "oats")");
+    const std::string source = farm.write("plots.json", collection(test::repeated(one + ",", 199) + one));
+    for (const std::string ending : {"shp", "gpkg", "geojson", "kml", "gml", "fgb"}) {
+        const std::string file = farm.path("cut." + ending);
+        convert(source, file, ending == "kml" ? "-f KML" : ending == "gml" ? "-f GML" : "");
+        CHECK(farm.fields(on_earth("file: " + file)).size() == 200);
+        fs::resize_file(file, fs::file_size(file) * 9 / 10 + 1);
+        farm.refuses(on_earth("file: " + file), "cut." + ending);
+    }
+}
+
 TEST_CASE("layers, columns and filters choose fields, and oddities are reported") {
     const Farm farm;
     const std::string clockwise_with_heights = "[[[11,50,9],[11,50.001,9],[11.002,50.001,9],[11.002,50,9],[11,50,9]]]";

@@ -46,6 +46,37 @@ std::string rain_record(const std::vector<std::string>& rain_by_year) {
     return text;
 }
 
+std::string xlsx_text(const std::string& at, const std::string& text) {
+    return "<c r='" + at + "' t='inlineStr'><is><t>" + text + "</t></is></c>";
+}
+
+/// A header, and a row that is still open.
+const std::string xlsx_rows = "<worksheet><sheetData><row r='1'>" + xlsx_text("A1", "at") + xlsx_text("B1", "area") +
+                              xlsx_text("C1", "due") + "</row><row r='2'>" + xlsx_text("A2", "[0, 1]") +
+                              xlsx_text("B2", "1 ha");
+const test::Settings from_xlsx{"start=2025-07-01", "site.fields=[{file: mac.xlsx}]"};
+
+/// As an older Mac saves it, with a sheet of notes before this one.
+void write_xlsx(const Farm& farm, const std::string& sheet) {
+    const std::pair<std::string, std::string> parts[] = {
+        {"[Content_Types].xml",
+         "<Types><Override "
+         "ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml'/></Types>"},
+        {"xl/workbook.xml",
+         R"(<workbook><workbookPr date1904="1"/><sheets><sheet name="notes" r:id="a"/><sheet name="plots" r:id="b"/></sheets></workbook>)"},
+        {"xl/_rels/workbook.xml.rels",
+         "<Relationships><Relationship Id='a' Type='/worksheet' Target='a.xml'/><Relationship Id='b' Type='/worksheet' "
+         "Target='b.xml'/></Relationships>"},
+        {"xl/styles.xml",
+         "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[hh]:mm:ss'/></numFmts><cellXfs><xf "
+         "numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/></cellXfs></styleSheet>"},
+        {"xl/a.xml",
+         "<worksheet><sheetData><row r='1'>" + xlsx_text("A1", "Read me") + "</row></sheetData></worksheet>"},
+        {"xl/b.xml", sheet}};
+    for (const auto& [name, text] : parts) test::add_to_zip(farm.path("mac.zip"), name, text);
+    std::filesystem::rename(farm.path("mac.zip"), farm.path("mac.xlsx"));
+}
+
 }  // namespace
 
 TEST_CASE("a table gives the clean result however it was saved") {
@@ -94,32 +125,50 @@ TEST_CASE("a workbook reads as its text would") {
 
 TEST_CASE("the right sheet is found, and dates may count from 1904") {
     const Farm farm;
-    const auto sheet = [](const std::string& rows) {
-        return "<worksheet><sheetData>" + rows + "</sheetData></worksheet>";
-    };
-    const auto words = [](const std::string& at, const std::string& text) {
-        return "<c r='" + at + "' t='inlineStr'><is><t>" + text + "</t></is></c>";
-    };
     // 14 July 2025 is day 45852 from 1900, and 1462 fewer from 1904.
-    const std::pair<std::string, std::string> parts[] = {
-        {"[Content_Types].xml",
-         "<Types><Override "
-         "ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml'/></Types>"},
-        {"xl/workbook.xml",
-         R"(<workbook><workbookPr date1904="1"/><sheets><sheet name="notes" r:id="a"/><sheet name="plots" r:id="b"/></sheets></workbook>)"},
-        {"xl/_rels/workbook.xml.rels",
-         "<Relationships><Relationship Id='a' Type='/worksheet' Target='a.xml'/><Relationship Id='b' Type='/worksheet' "
-         "Target='b.xml'/></Relationships>"},
-        {"xl/styles.xml", "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>"},
-        {"xl/a.xml", sheet("<row r='1'>" + words("A1", "Read me") + "</row>")},
-        {"xl/b.xml",
-         sheet("<row r='1'>" + words("A1", "at") + words("B1", "area") + words("C1", "due") + "</row><row r='2'>" +
-               words("A2", "[0, 1]") + words("B2", "1 ha") + "<c r='C2' s='1'><v>44390</v></c></row>")}};
-    for (const auto& [name, text] : parts) test::add_to_zip(farm.path("mac.zip"), name, text);
-    std::filesystem::rename(farm.path("mac.zip"), farm.path("mac.xlsx"));
-    const std::vector<Field> fields = farm.fields({"start=2025-07-01", "site.fields=[{file: mac.xlsx}]"});
+    write_xlsx(farm, xlsx_rows + "<c r='C2' s='1'><v>44390</v></c></row></sheetData></worksheet>");
+    const std::vector<Field> fields = farm.fields(from_xlsx);
     CHECK(fields.at(0).id == "1");
     CHECK(fields.at(0).due / day == 14);
+}
+
+TEST_CASE("a workbook is read whole or refused") {
+    const Farm farm;
+    const std::string end = "</sheetData></worksheet>";
+    const std::string third = "<row r='3'>" + xlsx_text("A3", "[0, 2]") + xlsx_text("B3", "2 ha");
+    write_xlsx(farm, xlsx_rows + "</row>" + third + "</row><row r='1048576' ht='12'/>" + end);
+    CHECK(farm.fields(from_xlsx).size() == 2);
+    write_xlsx(farm, xlsx_rows + "</row>" + third);
+    farm.refuses(from_xlsx, "cannot be read to its end");
+    write_xlsx(farm, xlsx_rows + "</row>" + third + "<c r='XFD3' s='0'/></row>" + end);
+    farm.refuses(from_xlsx, "beyond column 2,000");
+    write_xlsx(farm, xlsx_rows + "<c r='C2' s='2'><v>0.25</v></c></row>" + end);
+    CHECK(farm.fields(from_xlsx).at(0).due / hour == 6);
+    write_xlsx(farm, xlsx_rows + "<c r='C2' s='2'><v>1.25</v></c></row>" + end);
+    farm.refuses(from_xlsx, "Cell C2 holds a time of 24 hours or more");
+}
+
+TEST_CASE("a spreadsheet's times of day and lengths of time are read") {
+    const Farm farm;
+    const auto text = [](const std::string& words) {
+        return "<table:table-cell office:value-type='string'><text:p>" + words + "</text:p></table:table-cell>";
+    };
+    const auto time = [](const std::string& value) {
+        return "<table:table-cell office:value-type='time' office:time-value='" + value + "'/>";
+    };
+    test::add_to_zip(farm.path("times.zip"), "content.xml",
+                     "<office:document-content><table:table table:name='a'><table:table-row>" + text("at") +
+                         text("work_time") + text("due") + "</table:table-row><table:table-row>" + text("[0, 1]") +
+                         time("PT26H15M00S") + time("PT08H30M00S") +
+                         "</table:table-row></table:table></office:document-content>");
+    std::filesystem::rename(farm.path("times.zip"), farm.path("times.ods"));
+    farm.write("times.csv", "at;work_time;due\n[0, 1];26:15:00;08:30\n");
+    for (const std::string name : {"times.ods", "times.csv"}) {
+        const Field field = farm.fields({"start=07:00", "site.fields=[{file: " + name + "}]"}).at(0);
+        CHECK(field.work_time / hour == 26.25);
+        CHECK(field.due / hour == 1.5);
+    }
+    farm.refuses({"site.fields.0={id: a, at: [0, 0], work_time: '1:30'}"}, "not a clear length of time");
 }
 
 TEST_CASE("code pages are named or reported, in tables and in YAML") {
