@@ -1,7 +1,5 @@
 #include "planners/coverage/grid/draft.hpp"
 
-#include <limits>
-
 namespace furrow::grid {
 namespace {
 
@@ -21,11 +19,15 @@ Draft chain_nearest_first(Ways& ways, std::vector<Pass> passes) {
     Draft chain;
     while (!passes.empty()) {
         const State from = chain.before_gap(chain.size());
+        const auto straight = [&](const Pass& pass) {
+            return std::min(ways.at_least(from, pass.first), ways.at_least(from, pass.reversed().first));
+        };
+        // The pass that looks nearest sets a limit for the searches to the others.
+        Cost least = ways.cost(from, std::ranges::min(passes, {}, straight).first) + 1;
         std::size_t nearest = 0;
-        Cost least = std::numeric_limits<Cost>::max();
         for (std::size_t i = 0; i < passes.size(); ++i) {
             for (const Pass& way : {Pass(passes[i]), passes[i].reversed()}) {
-                if (ways.at_least(from, way.first) >= least || ways.cost(from, way.first) >= least) continue;
+                if (ways.at_least(from, way.first) >= least || ways.cost(from, way.first, least) >= least) continue;
                 least = ways.cost(from, way.first);
                 nearest = i;
                 passes[i] = way;
@@ -94,8 +96,7 @@ bool Draft::untangle(Ways& ways, int from) {
         const State last = before_gap(to);
         const State after = after_gap(to);
         const Cost now = way_in + ways.cost(last, after);
-        if (ways.at_least(before, turned_back(last)) + ways.at_least(turned_back(first), after) >= now) continue;
-        if (ways.cost(before, turned_back(last)) + ways.cost(turned_back(first), after) >= now) continue;
+        if (ways.cost_of_both(before, turned_back(last), turned_back(first), after, now) >= now) continue;
         reverse(from, to);
         return true;
     }

@@ -1,7 +1,6 @@
 #include "planners/coverage/grid/itinerary.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <queue>
 
 #include "planners/coverage/grid/ways.hpp"
@@ -46,7 +45,7 @@ private:
     /// By cell: of the tours that can start there, the one that crosses least of the others' crop.
     struct Offer {
         int tour = none;
-        Cost toll = std::numeric_limits<Cost>::max() / 2;
+        Cost toll = unreached / 2;
     };
 
     [[nodiscard]] std::vector<Offer> offers() const {
@@ -68,7 +67,6 @@ private:
 
     /// Dijkstra's algorithm, to the start whose way and offer together cost least.
     [[nodiscard]] Tour approach_from(int cell, const std::vector<Offer>& offers) const {
-        constexpr Cost unreached = std::numeric_limits<Cost>::max();
         std::vector<Cost> reached(task_.cells.size() * headings, unreached);
         std::vector<State> before(reached.size(), none);
         std::priority_queue<std::pair<Cost, State>> open;

@@ -223,7 +223,7 @@ Pass Rebuilder::loose_pass(int cell, Heading was, int rule) {
 
 /// Puts the pass, or as much of one end of it as a tank has room for, where it wastes least.
 bool Rebuilder::place(const Pass& pass, Cost split_cost) {
-    Placing best{.waste = std::numeric_limits<Cost>::max()};
+    Placing best{.waste = unreached};
     for (Trial& trial : std::span(trials_.data(), enlisted_)) {
         const Load room = task_.capacity - trial.draft.load;
         if (pass.load <= room) {
@@ -330,16 +330,29 @@ void Rebuilder::consider(Trial& trial, const Pass& pass, Cost extra, Placing& be
     // So that ties and near ties go both ways.
     const int overlooked = draft.size() > 0 ? random_.below(8 * (draft.size() + 1)) : none;
     work_ += 6 * (draft.size() + 1);
+    const auto try_at = [&](int gap, const Pass& way) {
+        const State before = draft.before_gap(gap);
+        const State after = draft.after_gap(gap);
+        const Cost base = extra - ways_.cost(before, after);
+        const Cost waste = base + ways_.cost_of_both(before, way.first, way.last, after, best.waste - base);
+        if (waste < best.waste) best = {.waste = waste, .trial = &trial, .gap = gap, .pass = way};
+    };
+    // Trying the likeliest gap first spares the searches round obstacles to distant ones.
+    hopes_.clear();
     for (int gap = 0; gap <= draft.size(); ++gap) {
         if (gap == overlooked) continue;
         const State before = draft.before_gap(gap);
         const State after = draft.after_gap(gap);
         const Cost base = extra - ways_.cost(before, after);
         for (const Pass& way : {pass, pass.reversed()}) {
-            if (base + ways_.at_least(before, way.first) + ways_.at_least(way.last, after) >= best.waste) continue;
-            const Cost waste = base + ways_.cost(before, way.first) + ways_.cost(way.last, after);
-            if (waste < best.waste) best = {.waste = waste, .trial = &trial, .gap = gap, .pass = way};
+            const Cost hope = base + ways_.at_least(before, way.first) + ways_.at_least(way.last, after);
+            if (hope < best.waste) hopes_.push_back({.waste = hope, .gap = gap, .pass = way});
         }
+    }
+    if (hopes_.empty()) return;
+    std::iter_swap(hopes_.begin(), std::ranges::min_element(hopes_, {}, &Placing::waste));
+    for (const Placing& hope : hopes_) {
+        if (hope.waste < best.waste) try_at(hope.gap, hope.pass);
     }
 }
 

@@ -69,6 +69,7 @@ private:
     int enlisted_ = 0;
     std::vector<Pass> taken_out_;
     std::vector<Pass> kept_;
+    std::vector<Placing> hopes_;                ///< With lower bounds on their waste.
     std::vector<std::pair<Pass, int>> placed_;  ///< With the index of the draft.
     std::vector<char> loose_;                   ///< By cell.
 };

@@ -36,6 +36,7 @@ public:
 
 private:
     static constexpr int rounds = 4;
+    static constexpr int work_per_expansion = 12;
 
     /// The cheapest first drafts of many layouts. If there are few, each enters several times.
     std::vector<Candidate> entrants(const Budget& budget) {
@@ -46,7 +47,8 @@ private:
         for (const CellHeadings& layout : starting_layouts(ways_.task(), tried, random_)) {
             Candidate& entrant = field.emplace_back(Candidate{.drafts = first_drafts(ways_, layout)});
             for (const Draft& draft : entrant.drafts) entrant.cost += draft.cost;
-            if (budget.time_left().value_or(hour) <= Seconds{}) break;
+            const bool spent = static_cast<double>(work_per_expansion * ways_.work()) > work_allowed(budget) / 2;
+            if (spent || budget.time_left().value_or(hour) <= Seconds{}) break;
         }
         // The first few are the plain patterns, which enter whatever they cost.
         std::ranges::stable_sort(std::next(field.begin(), std::min<std::ptrdiff_t>(std::ssize(field), 4)), field.end(),
@@ -63,9 +65,8 @@ private:
     }
 
     Candidate anneal(std::vector<Draft> drafts, const Budget& budget) {
-        constexpr int moves_between_checks = 32;
+        constexpr int moves_between_checks = 8;
         constexpr int work_per_move = 40;
-        constexpr int work_per_expansion = 12;
         const double hot = 0.4 * static_cast<double>(ways_.task().turn_cost + step_cost);
         const double cold = 0.25 * step_cost;
 

@@ -1,15 +1,6 @@
 #include "planners/coverage/grid/ways.hpp"
 
-#include <limits>
-#include <queue>
-#include <tuple>
-
 namespace furrow::grid {
-namespace {
-
-constexpr Cost unreached = std::numeric_limits<Cost>::max() / 2;
-
-}  // namespace
 
 Ways::Ways(const Task& task)
     : task_(task), clear_ahead_(task.cells.size() * headings), reached_(clear_ahead_.size(), unreached) {
@@ -55,33 +46,35 @@ bool Ways::unobstructed(State from, State to) const {
            (bend.up_first && clear(bend.up, offset.up, bend.across, offset.across));
 }
 
-Cost Ways::detour(State from, State to) {
-    if (turned_back(to) < from) return detour(turned_back(to), turned_back(from));
-    const auto [known, is_new] = detours_.try_emplace(from * std::ssize(reached_) + to);
-    if (is_new) {
-        explore({from}, to);
-        known->second = reached_[to];
+Cost Ways::detour(State from, State to, Cost enough) {
+    if (turned_back(to) < from) return detour(turned_back(to), turned_back(from), enough);
+    Detour& known = detours_[from * std::ssize(reached_) + to];
+    if (!known.exact && known.cost < enough) {
+        known.cost = explore({&from, 1}, to, enough);
+        known.exact = known.cost < enough;
     }
-    return known->second;
+    return known.cost;
 }
 
-void Ways::explore(const std::vector<State>& sources, State goal) {
+Cost Ways::explore(std::span<const State> sources, State goal, Cost enough) {
     for (const State state : touched_) reached_[state] = unreached;
     touched_.clear();
+    open_.clear();
 
     // A*: the lowest estimate first, and of equals the one that has come furthest.
-    std::priority_queue<std::tuple<Cost, Cost, State>> open;
     const auto reach = [&](State state, Cost cost) {
         if (cost >= reached_[state]) return;
         reached_[state] = cost;
         touched_.push_back(state);
-        open.emplace(-cost - (goal == none ? 0 : at_least(state, goal)), cost, state);
+        open_.emplace_back(-cost - (goal == none ? 0 : at_least(state, goal)), cost, state);
+        std::ranges::push_heap(open_);
     };
     for (const State source : sources) reach(source, 0);
-    while (!open.empty()) {
-        const auto [estimate, cost, state] = open.top();
-        open.pop();
-        if (state == goal) return;
+    while (!open_.empty()) {
+        std::ranges::pop_heap(open_);
+        const auto [minus_estimate, cost, state] = open_.back();
+        open_.pop_back();
+        if (state == goal || -minus_estimate >= enough) return -minus_estimate;
         if (cost > reached_[state]) continue;
         ++work_;
         const int ahead = task_.cells[cell_of(state)].next[heading_of(state)];
@@ -89,6 +82,7 @@ void Ways::explore(const std::vector<State>& sources, State goal) {
         reach(state ^ 1, cost + task_.turn_cost);
         reach(state ^ 3, cost + task_.turn_cost);
     }
+    return unreached;
 }
 
 std::vector<Cost> Ways::costs_from(bool Cell::*allowed) {
@@ -124,7 +118,7 @@ Tour Ways::tour_through(const std::vector<State>& cuts) {
         for (std::size_t i = tour.empty() ? 0 : 1; i < cells.size(); ++i) tour.push_back({.cell = cells[i]});
     };
     for (std::size_t i = 0; i < cuts.size(); ++i) {
-        if (i > 0) explore({cuts[i - 1]}, cuts[i]);
+        if (i > 0) explore({&cuts[i - 1], 1}, cuts[i]);
         drive(trace_back(i > 0 ? reached_ : from_start_, cuts[i]));
         tour.back().cuts = true;
     }

@@ -2,11 +2,16 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <limits>
+#include <span>
+#include <tuple>
 #include <unordered_map>
 
 #include "planners/coverage/grid/task.hpp"
 
 namespace furrow::grid {
+
+inline constexpr Cost unreached = std::numeric_limits<Cost>::max() / 2;
 
 /// A cell and a heading in it, as one number.
 using State = int;
@@ -31,8 +36,17 @@ public:
         return (std::abs(offset.across) + std::abs(offset.up)) * step_cost + elbow(from, offset, to).turning;
     }
 
-    Cost cost(State from, State to) {
-        return from == none || to == none || unobstructed(from, to) ? at_least(from, to) : detour(from, to);
+    /// Exact if it is below `enough`, and otherwise no less than that, which spares long searches round obstacles.
+    Cost cost(State from, State to, Cost enough = unreached) {
+        return from == none || to == none || unobstructed(from, to) ? at_least(from, to) : detour(from, to, enough);
+    }
+
+    /// The same for two ways together.
+    Cost cost_of_both(State from, State to, State other_from, State other_to, Cost enough) {
+        const Cost other = at_least(other_from, other_to);
+        if (at_least(from, to) + other >= enough) return enough;
+        const Cost first = cost(from, to, enough - other);
+        return first + other >= enough ? enough : first + cost(other_from, other_to, enough - first);
     }
 
     /// The tour that cuts the cell of each state in turn.
@@ -56,6 +70,11 @@ private:
         bool up_first = false;
     };
 
+    struct Detour {
+        Cost cost = 0;
+        bool exact = false;  ///< Otherwise it is a lower bound.
+    };
+
     [[nodiscard]] Offset offset_between(State from, State to) const {
         const Cell& a = task_.cells[cell_of(from)];
         const Cell& b = task_.cells[cell_of(to)];
@@ -70,9 +89,10 @@ private:
 
     [[nodiscard]] Elbow work_out_elbow(Heading from, Offset offset, Heading to) const;
     [[nodiscard]] bool unobstructed(State from, State to) const;
-    Cost detour(State from, State to);
-    /// Fills `reached_` until it comes to `goal`, or everywhere if that is `none`.
-    void explore(const std::vector<State>& sources, State goal);
+    Cost detour(State from, State to, Cost enough);
+    /// Fills `reached_` until it comes to `goal`, or everywhere if that is `none`. Returns the goal's cost or, if that
+    /// is `enough` or more, a lower bound that is too.
+    Cost explore(std::span<const State> sources, State goal, Cost enough = unreached);
     std::vector<Cost> costs_from(bool Cell::*allowed);
     /// The cells from a source of `costs` to `state`.
     [[nodiscard]] std::vector<int> trace_back(const std::vector<Cost>& costs, State state) const;
@@ -82,10 +102,11 @@ private:
     std::vector<int> clear_ahead_;  ///< By state: the steps that can be driven straight on.
     std::vector<Cost> reached_;
     std::vector<State> touched_;
+    std::vector<std::tuple<Cost, Cost, State>> open_;  ///< A heap.
     std::int64_t work_ = 0;
     std::vector<Cost> from_start_;
     std::vector<Cost> from_end_;
-    std::unordered_map<std::int64_t, Cost> detours_;
+    std::unordered_map<std::int64_t, Detour> detours_;
 };
 
 }  // namespace furrow::grid
