@@ -134,7 +134,10 @@ private:
 Plan complete_plan(const Scenario& scenario, PlanDraft draft, const Registry& registry, const PlanOptions& options) {
     pipeline::Completion(scenario, draft).fill_in(registry, options);
     std::vector<Violation>& violations = draft.violations;
-    std::ranges::move(check_plan(scenario, draft.plan), std::back_inserter(violations));
+    // Every plan that Furrow has written can be read back, with the faults of course that it was written with.
+    std::ranges::copy_if(check_plan(scenario, draft.plan), std::back_inserter(violations), [&](const Violation& found) {
+        return found.kind != Violation::Kind::course || std::ranges::count(draft.plan.notes.warnings, found.text) == 0;
+    });
     if (!violations.empty()) {
         throw InputError(draft.origin,
                          fmt::format("The plan has {} violation{}:{}", violations.size(),

@@ -9,6 +9,7 @@
 #include "planners/coverage/given_tracks.hpp"
 #include "planners/coverage/pricing.hpp"
 #include "planners/coverage/track_planner.hpp"
+#include "sim/model/check_path.hpp"
 #include "sim/model/traction.hpp"
 
 namespace furrow {
@@ -131,6 +132,7 @@ Job reprice(const Scenario& scenario, const Job& job, const MachineType& laid_ou
         const std::vector<Seconds> now = times_from_points(type, legs);
         for (std::size_t i = 0; i < legs.size(); ++i) {
             legs[i].time = before[i].si > 0 ? legs[i].time * (now[i] / before[i]) : std::max(legs[i].time, now[i]);
+            legs[i].time = std::max(legs[i].time, legs[i].length / top_speed(type, legs[i].kind));
         }
     } else {
         legs = {plain_work(field, type, job.path->totals().share)};

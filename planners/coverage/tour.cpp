@@ -5,6 +5,7 @@
 
 #include "planners/coverage/paper_turns.hpp"
 #include "planners/coverage/pricing.hpp"
+#include "sim/model/check_path.hpp"
 
 namespace furrow::coverage {
 namespace {
@@ -105,7 +106,11 @@ void Tour::drive_within_part(const Place& place, Crop crop) {
     Leg leg = leg_of(kind, best_start, best.moves, *type_);
     if (leg.points.size() < 2) return;
     leg.points.back() = place.at;
-    if (kind == LegKind::turn) leg.time = {turn_time(*type_, best_start, ends.front().about(), best.moves)};
+    if (kind == LegKind::turn) {
+        // A paper's formula assumes the shortest turn, and the land may have forced a longer one.
+        const Seconds time{turn_time(*type_, best_start, ends.front().about(), best.moves)};
+        leg.time = std::max(time, leg.length / top_speed(*type_, kind));
+    }
     legs_.push_back(std::move(leg));
 }
 

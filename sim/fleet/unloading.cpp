@@ -118,11 +118,9 @@ bool fill_tank(Run& run, Rig& rig, double limit) {
 /// How far the transporter alongside can come along. Sends it to refill if that is nowhere.
 double escorted_limit(Run& run, Rig& rig, double limit) {
     Rig& taker = run.rigs[rig.alongside];
+    settle(run, taker);  // It has used fuel while it waited.
     const double reach = escort_limit(run, taker, rig);
-    if (reach <= rig.work.mark) {
-        settle(run, taker);
-        break_off_to_refill(run, taker);
-    }
+    if (reach <= rig.work.mark) break_off_to_refill(run, taker);
     return std::min(limit, reach);
 }
 

@@ -108,11 +108,6 @@ bool has_sound_numbers(const Leg& leg) {
            sound(leg.traction.empty.si) && sound(leg.traction.full.si);
 }
 
-Speed top_speed(const MachineType& type, LegKind kind) {
-    if (kind == LegKind::work) return type.work_speed;
-    return std::max({type.work_speed, type.field_speed, type.turn_speed, type.headland_speed, type.reverse_speed});
-}
-
 class PathCheck {
 public:
     PathCheck(const Site& site, const MachineType& type, const Job& job)
@@ -195,6 +190,11 @@ private:
 };
 
 }  // namespace
+
+Speed top_speed(const MachineType& type, LegKind kind) {
+    if (kind == LegKind::work) return type.work_speed;
+    return std::max({type.work_speed, type.field_speed, type.turn_speed, type.headland_speed, type.reverse_speed});
+}
 
 std::vector<Violation> check_path(const Site& site, const MachineType& type, const Job& job) {
     return PathCheck(site, type, job).run();

@@ -108,6 +108,22 @@ TEST_CASE("A mixed team shares a field, each at its own speed") {
     }
 }
 
+TEST_CASE("No built-in path is too fast for its machine") {
+    const Scenario team =
+        farm({"fleet.combine={preset: forage-harvester, width: 5 m}",
+              "fleet.wide={preset: forage-harvester, width: 5 m, turn_model: tracked, count: 3}",
+              "operation.machines_per_field=all", "planners.coverage={name: grid-search, effort: 0.01}",
+              "site.fields=[{id: a, boundary: 'POLYGON ((0 0, 299 0, 99.7 273))', yield: 6 t/ha}]"});
+    // A formula prices the turns, though some must go round the hole.
+    const Scenario holed =
+        farm({"site.fields=[{id: a, boundary: 'POLYGON ((0 0, 144 0, 144 67.5, 72 67.5, 72 135, 0 135), "
+              "(28.8 20.2, 43.2 20.2, 43.2 33.8))'}]",
+              "site.depots.0.at=[983, -2294]", "fleet={tractor: {preset: tractor, width: 3 m, turn_model: xie-2025}}",
+              "planners=null"});
+    for (const Scenario* scenario : {&team, &holed})
+        CHECK(list_of(check_plan(*scenario, make_plan(*scenario, builtin_planners()))).empty());
+}
+
 TEST_CASE("The cache keeps paths while only counts change") {
     struct Counting : SequencePlanner {
         TrackOrder order(const SequenceProblem& problem, PlanningContext&) const override {
@@ -217,6 +233,19 @@ TEST_CASE("The checker finds each fault of a path") {
     CHECK_THROWS_WITH(strip_plan(work(R"("points": [[0, 0], [100, 0], [0, 0]], "share": 0.9)")),
                       Contains("add up to 0.9"));
     CHECK_THROWS_WITH(strip_plan(work(R"("points": [[0, 0]], "time_s": -1)")), Contains("negative or not finite"));
+}
+
+TEST_CASE("A plan is read back with the fault of course that it owns up to, and no other") {
+    const Scenario scenario = parse_scenario(strip_yaml, "strip.yaml").scenario;
+    const auto reaching = [&](const std::string& x) {
+        return from_json(scenario, R"({"furrow_plan": 1,
+            "warnings": ["mower-1, trip 1, field strip: leg 1 runs 7.0 m outside the field."],
+            "machines": [{"id": "mower-1", "trips": [["plot", {"field": "strip", "legs":
+                [{"kind": "work", "points": [[0, 0], [)" +
+                                       x + ", 0], [0, 0]]}]}]]}]}");
+    };
+    CHECK(reaching("107").notes.warnings.size() == 1);
+    CHECK_THROWS_WITH(reaching("108"), Contains("runs 8.0 m outside"));
 }
 
 TEST_CASE("A leg across a hole is outside the field, though both its ends are inside") {

@@ -108,6 +108,18 @@ TEST_CASE("A machine goes home to refill in time, and returns") {
     }
 }
 
+TEST_CASE("A trailer that idled before it ran alongside still gets home") {
+    // The first trailer is filled from 400 to 1400. The second waits from 600, and idles away 3.2 of its 12 L. It needs
+    // 2 L to get home, so at 36 L/h it leaves at 2080. The first is back at 2280, takes the last 3.2 t by 2600, and
+    // tips from 2800.
+    const Metrics m =
+        Case({"fleet.combine.capacity=0 t", "operation={call_at: 0%, return_to_field: false}", "fleet.trailer.count=2",
+              "fleet.trailer.fuel={idle: 14.4 L/h, road: 2 L/km, empty: 36 L/h, tank: 14 L}"})
+            .metrics();
+    CHECK(m[delivered] == about(20000));
+    CHECK(m[makespan] == about(2832));
+}
+
 TEST_CASE("Bad luck makes a trip outlast the endurance") {
     // The 2000 s of work take 2500 s, so after 2100 s the mower goes home and comes back.
     Case unlucky(mowing + Settings{"fleet.combine.endurance=2100 s"});
