@@ -39,7 +39,7 @@ public:
         if (needs_rehearsal(bench.evaluator)) {
             context.notes.remarks.emplace_back(
                 "The proof of the allocation counts the working machines alone, with no waiting for transport, depots "
-                "or weather.");
+                "or weather, and only an estimate of refuelling within a field.");
         }
         return best;
     }

@@ -9,6 +9,7 @@
 #include "planners/allocate/tour_table.hpp"
 #include "planners/builtin.hpp"
 #include "planners/search/routing/anneal.hpp"
+#include "sim/model/costs.hpp"
 #include "sim/study/threads.hpp"
 
 namespace furrow::routing {
@@ -52,6 +53,26 @@ Goals with_transport_wages(const Scenario& scenario) {
         if (!type.works_fields()) weights[Goal::makespan] += weights[Goal::cost] * type.rates.hourly.si * type.count;
     }
     return weights;
+}
+
+bool has_harvesters(const Scenario& scenario) {
+    return std::ranges::any_of(
+        scenario.types, [](const MachineType& type) { return type.kind == MachineKind::harvester && type.count > 0; });
+}
+
+/// The evaluator only estimates such trips home.
+bool refuels_within_a_field(const Evaluator& evaluator) {
+    const AllocateProblem& problem = evaluator.problem();
+    for (TypeIndex index = 0; index < std::ssize(problem.scenario.types); ++index) {
+        const MachineType& type = problem.scenario.types[index];
+        if (!type.works_fields() || type.count == 0 || !type.fuel.tank.limited()) continue;
+        for (int task = 0; task < std::ssize(problem.tasks); ++task) {
+            for (const Work& work : evaluator.ways(index, task)) {
+                if (field_fuel(type, *work.path, work.stretch, {}) > type.fuel.tank - type.fuel.reserve) return true;
+            }
+        }
+    }
+    return false;
 }
 
 class AllocateSearch : public AllocatePlanner {
@@ -121,8 +142,9 @@ SearchResult search_fleet(const Workbench& bench, const SearchOrder& order) {
 SearchOrder usual_order(const Workbench& bench, double time_share) {
     const auto tasks = static_cast<double>(bench.problem.tasks.size());
     // Where waiting for transport decides the outcome, the predicted figures deserve less effort.
-    const bool waits =
-        needs_rehearsal(bench.evaluator) && bench.problem.scenario.operation.unloading != Unloading::self_haul;
+    const Scenario& scenario = bench.problem.scenario;
+    const bool waits = needs_rehearsal(bench.evaluator) && scenario.operation.unloading != Unloading::self_haul &&
+                       (has_harvesters(scenario) || scenario.weather);
     const double per_task = waits ? 120 : 500;
     // A step takes longer as tours grow long.
     const double tour = tasks / static_cast<double>(bench.model.machines().size());
@@ -144,13 +166,12 @@ SearchOrder usual_order(const Workbench& bench, double time_share) {
 bool needs_rehearsal(const Evaluator& evaluator) {
     const Scenario& scenario = evaluator.problem().scenario;
     if (!evaluator.problem().simulate) return false;
-    const auto harvests = [](const MachineType& type) { return type.kind == MachineKind::harvester && type.count > 0; };
     const auto holds_up = [](const Depot& depot) {
         return depot.bays > 0 || !depot.open.empty() || depot.storage.limited();
     };
     const bool plain_hauls = scenario.operation.whole_loads && std::ranges::none_of(scenario.site.depots, holds_up);
-    return (scenario.weather && !scenario.weather->seasons.empty()) ||
-           (std::ranges::any_of(scenario.types, harvests) && !plain_hauls);
+    return (scenario.weather && !scenario.weather->seasons.empty()) || (has_harvesters(scenario) && !plain_hauls) ||
+           refuels_within_a_field(evaluator);
 }
 
 Allocation best_allocation(const Workbench& bench, double time_share) {

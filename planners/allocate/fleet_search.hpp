@@ -47,7 +47,7 @@ SearchResult search_fleet(const Workbench& bench, const SearchOrder& order);
 /// The order that `search` gives for a problem of this size, with this share of the time that is left.
 SearchOrder usual_order(const Workbench& bench, double time_share);
 
-/// Whether waiting for transport or at a depot can make the simulation differ from the prediction.
+/// Whether waiting, rain or refuelling can make the simulation differ from the prediction.
 bool needs_rehearsal(const Evaluator& evaluator);
 
 /// The `search` planner's result, which may break limits.

@@ -137,6 +137,13 @@ private:
 
     void shake() {
         const int client = pick_client();
+        // Insertion does not see the true price of a load that is carried on, so it would never end such a trip early.
+        if (is_small_ && problem_.true_price && random_.below(3) == 0) {
+            if (random_.below(3) > 0) move_anywhere(draft_, client, random_);
+            for (int i = random_.below(2); i < 2; ++i)
+                split_or_join(draft_, i == 1 ? client : random_.below(problem_.clients()), random_);
+            return;
+        }
         const double draw = random_.uniform();
         const bool nearness_misleads = problem_.span_weight > 0 || problem_.has_lateness || is_small_;
         if (draw < twist_share || (is_small_ && problem_.true_price && random_.below(3) == 0)) {

@@ -132,6 +132,12 @@ void move_anywhere(Draft& draft, int client, Stream& random) {
     swap_stretches(draft, {vehicle, position, position + 1}, {other, first, std::min(first + random.below(2), size)});
 }
 
+void split_or_join(Draft& draft, int client, Stream& random) {
+    const int vehicle = draft.vehicle_of(client);
+    const int position = draft.tours()[vehicle].position_of(client);
+    toggle_depot(draft, vehicle, std::max(position - random.below(2), 1));
+}
+
 void twist(Draft& draft, int client, Stream& random) {
     const int vehicle = draft.vehicle_of(client);
     const int position = draft.tours()[vehicle].position_of(client);

@@ -12,4 +12,7 @@ void twist(Draft& draft, int client, Stream& random);
 /// Moves a client to any place at all, or swaps it with the stop there: estimates may wrongly keep it from its best.
 void move_anywhere(Draft& draft, int client, Stream& random);
 
+/// Adds a call at the depot just before or after the client, or drops the one that is there.
+void split_or_join(Draft& draft, int client, Stream& random);
+
 }  // namespace furrow::routing

@@ -135,8 +135,7 @@ TEST_CASE("On small farms search equals exact") {
 }
 
 // `search` also solves farms this small outright, which would hide a weak heuristic from the test above.
-TEST_CASE("Ruin and recreate alone seldom misses the optimum of a small farm, and then narrowly") {
-    int misses = 0;
+TEST_CASE("Ruin and recreate alone finds the optimum of a small farm") {
     for (int seed = 1000; seed < 1012; ++seed) {
         CAPTURE(seed);
         with_problem(farm(RandomFarm(seed, 3 + seed % 6).yaml()), [&](const AllocateProblem& problem) {
@@ -146,12 +145,9 @@ TEST_CASE("Ruin and recreate alone seldom misses the optimum of a small farm, an
             context.seed = 1;
             const routing::Workbench bench(problem, context, 1);
             const Allocation found = routing::search_fleet(bench, routing::usual_order(bench, 1)).allocations.front();
-            const double score = bench.evaluator.evaluate(found).score;
-            CHECK(score == Approx(best).epsilon(0.005));
-            misses += score > best * (1 + 1e-6) ? 1 : 0;
+            CHECK(bench.evaluator.evaluate(found).score == Approx(best).epsilon(1e-6));
         });
     }
-    CHECK(misses <= 1);
 }
 
 TEST_CASE("Plans for larger farms pass the checker, beat nearest, and do not depend on the threads") {
