@@ -24,14 +24,26 @@ void list_as_unanswered(Desk& desk, MachineIndex caller) {
     desk.has_news = true;
 }
 
-void set_status(Desk& desk, Card& card, Status status) {
+void update_on_offer(Desk& desk, MachineIndex transporter) {
+    const Card& card = desk.cards[transporter];
+    desk.on_offer.set(transporter, card.outlook.status != Status::away && !card.promised);
+}
+
+void set_status(Desk& desk, MachineIndex transporter, Status status) {
+    Card& card = desk.cards[transporter];
     desk.free_transporters += (status == Status::free ? 1 : 0) - (card.outlook.status == Status::free ? 1 : 0);
     card.outlook.status = status;
+    update_on_offer(desk, transporter);
+}
+
+void set_promised(Desk& desk, MachineIndex transporter, bool promised) {
+    desk.cards[transporter].promised = promised;
+    update_on_offer(desk, transporter);
 }
 
 void cancel_promise(Desk& desk, MachineIndex caller) {
     const MachineIndex awaited = std::exchange(desk.cards[caller].awaits, none);
-    if (awaited != none) desk.cards[awaited].promised = false;
+    if (awaited != none) set_promised(desk, awaited, false);
 }
 
 /// Takes a call off the list of unanswered ones. Returns whether it was there.
@@ -46,55 +58,43 @@ bool holds_another_crop(const Outlook& outlook, const Call& call) {
     return outlook.crop != call.crop && outlook.load > crumb;
 }
 
-// In a large fleet most of the time goes into the next two loops, and which way a test falls for each transporter
-// cannot be predicted. So they avoid branching on it.
-
-/// Puts the ranks of the transporters that may serve the call into `run.ranks`. Returns their number, or 0 if none is
-/// free.
-int shortlist(Run& run, const TypeSpec& caller, const Call& call) {
-    const bool several_crops = run.setup.crops.size() > 1;
-    int* ranks = run.ranks.data();
-    int count = 0;
-    int free = 0;
-    int rank = 0;
-    for (const TypeIndex type : caller.taker_types) {
-        const int end = rank + run.scenario.types[type].count;
-        const Card* card = &run.desk.cards[caller.takers[rank]];  // Machines of one type are neighbours.
-        for (rank = run.setup.types[type].carries[call.crop] ? rank : end; rank < end; ++rank, ++card) {
-            if (several_crops && holds_another_crop(card->outlook, call)) continue;
-            const int status = static_cast<int>(card->outlook.status) * (card->promised ? 0 : 1);  // 0 is away.
-            ranks[count] = rank;
-            count += status != static_cast<int>(Status::away) ? 1 : 0;
-            free += status == static_cast<int>(Status::free) ? 1 : 0;
-        }
-    }
-    return free > 0 ? count : 0;
-}
-
-/// Returns whether any of them is free.
+/// Returns whether any of them is free. In a large fleet most of the time goes into this loop.
 bool list_candidates(Run& run, const TypeSpec& caller, const Call& call) {
-    const std::span<Candidate> candidates = std::span(run.candidates).first(shortlist(run, caller, call));
+    const bool several_crops = run.setup.crops.size() > 1;
     const auto peers = static_cast<int>(caller.takers.size());
     const Spot target = call.where;
     const Time now = run.now;
-    const int* rank = run.ranks.data();
-    for (Candidate& candidate : candidates) {
-        const MachineIndex transporter = caller.takers[*rank];
-        const Card& card = run.desk.cards[transporter];
-        const Outlook& outlook = card.outlook;
-        const Way way = way_between(run, outlook.where, target);
-        const Seconds travel{way.in_fields.si * card.field_pace + way.road.length.si * card.road_pace};
-        candidate = {.transporter = transporter,
-                     .free = outlook.status == Status::free,
-                     .free_at = outlook.free_at,
-                     .distance = way.in_fields + way.road.length,
-                     .arrival = Time{std::max(outlook.free_at.us, now.us)} + Time::from(travel),
-                     .room = card.room,
-                     .rank = *rank++,
-                     .peers = peers};
+    const double* road_lengths = run.setup.lengths_to(target.place);
+    Candidate* next = run.candidates.data();
+    bool any_free = false;
+    int rank = 0;
+    for (const TypeIndex type : caller.taker_types) {
+        const MachineIndex first = caller.takers[rank];  // Machines of one type are neighbours.
+        const int count = run.scenario.types[type].count;
+        const int first_rank = std::exchange(rank, rank + count);
+        if (!run.setup.types[type].carries[call.crop]) continue;
+        run.desk.on_offer.for_each(first, first + count, [&](MachineIndex transporter) {
+            const Card& card = run.desk.cards[transporter];
+            const Outlook& outlook = card.outlook;
+            if (several_crops && holds_another_crop(outlook, call)) return;
+            const Spot& from = outlook.where;
+            const Way way = road_lengths != nullptr && from.place != target.place
+                                ? Way{from.depth + target.depth, {.length = {road_lengths[from.place]}}}
+                                : way_between(run, from, target);
+            const Seconds travel{way.in_fields.si * card.field_pace + way.road.length.si * card.road_pace};
+            any_free |= outlook.status == Status::free;
+            *next++ = {.transporter = transporter,
+                       .free = outlook.status == Status::free,
+                       .free_at = outlook.free_at,
+                       .distance = way.in_fields + way.road.length,
+                       .arrival = Time{std::max(outlook.free_at.us, now.us)} + Time::from(travel),
+                       .room = card.room,
+                       .rank = first_rank + transporter - first,
+                       .peers = peers};
+        });
     }
-    run.shortlisted = candidates;
-    return !candidates.empty();
+    run.shortlisted = {run.candidates.data(), next};
+    return any_free;
 }
 
 const Candidate* ask_rule(Run& run, MachineIndex caller, const Call& call) {
@@ -172,7 +172,7 @@ void file_outlook(Run& run, MachineIndex machine, const Outlook& outlook) {
     // A call that is kept for a busy transporter must be offered again when that one drops out.
     const bool matters = outlook.status != Status::busy && outlook.status != card.outlook.status;
     desk.has_news = desk.has_news || (matters && !desk.unanswered.empty());
-    set_status(desk, card, outlook.status);
+    set_status(desk, machine, outlook.status);
     if (outlook.status == Status::away) return;
     card.outlook = outlook;
     const MachineType& type = *run.rigs[machine].type;
@@ -194,7 +194,7 @@ void offer_calls(Run& run, MachineIndex held) {
 
 void assign(Run& run, const Candidate& chosen, MachineIndex caller) {
     if (chosen.free) return send_order(run, chosen.transporter, caller);
-    run.desk.cards[chosen.transporter].promised = true;
+    set_promised(run.desk, chosen.transporter, true);
     Card& card = run.desk.cards[caller];
     card.awaits = chosen.transporter;
     card.promise_ends = std::max(chosen.free_at, run.now) + Time::from(minute);
@@ -205,7 +205,7 @@ void send_order(Run& run, MachineIndex transporter, MachineIndex caller) {
     Card& card = desk.cards[transporter];
     card.order = {
         .serial = card.order.serial + 1, .caller = caller, .call = caller == none ? 0 : desk.cards[caller].call.serial};
-    set_status(desk, card, Status::away);
+    set_status(desk, transporter, Status::away);
     if (caller != none) strike_off(desk, caller);
     if (run.airwaves != nullptr) return run.airwaves->order(run, transporter);
     obey(run, run.rigs[transporter], card.order);

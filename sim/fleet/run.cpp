@@ -90,6 +90,7 @@ State initial_state(const Setup& setup) {
 
     state.ledger.accounts.resize(setup.types.size());
     state.ledger.fields.resize(scenario.site.fields.size());
+    state.desk.on_offer = MachineSet(count);
     state.rigs_out = count;
     return state;
 }

@@ -11,6 +11,7 @@
 
 #include "sim/engine/agenda.hpp"
 #include "sim/fleet/ledger.hpp"
+#include "sim/fleet/machine_set.hpp"
 #include "sim/fleet/rig.hpp"
 #include "sim/random/stream.hpp"
 
@@ -61,6 +62,7 @@ struct Card {
 struct Desk {
     std::vector<Card> cards;               ///< By machine.
     std::vector<MachineIndex> unanswered;  ///< Callers, oldest call first.
+    MachineSet on_offer;                   ///< Transporters that are neither away nor promised.
     int free_transporters = 0;
     bool has_news = false;
 };
@@ -87,11 +89,7 @@ class Airwaves;
 
 struct Run : State {
     explicit Run(const Setup& shared)
-        : setup(shared),
-          scenario(shared.scenario),
-          dispatch(&shared.dispatch),
-          ranks(shared.machines.size()),
-          candidates(shared.machines.size()) {}
+        : setup(shared), scenario(shared.scenario), dispatch(&shared.dispatch), candidates(shared.machines.size()) {}
 
     const Setup& setup;
     const Scenario& scenario;
@@ -100,7 +98,6 @@ struct Run : State {
     Trace* trace = nullptr;
 
     // Working memory, kept so that a replication allocates nothing.
-    std::vector<int> ranks;
     std::vector<Candidate> candidates;
     std::span<const Candidate> shortlisted;  ///< Those of the call that is on offer.
     std::vector<MachineIndex> offered;

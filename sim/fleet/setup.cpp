@@ -173,8 +173,11 @@ void table_journeys(Setup& setup, double events) {
     const Network& network = setup.scenario.site.network;
     const int places = network.size();
     if (places > most_places || places * places > events) return;
-    for (int pair = 0; pair < places * places; ++pair)
-        setup.journeys.push_back(network.journey(pair % places, pair / places));
+    for (int pair = 0; pair < places * places; ++pair) {
+        const Journey journey = network.journey(pair % places, pair / places);
+        setup.lengths.push_back(journey.length.si);
+        setup.efforts.push_back(journey.effort.si);
+    }
     setup.tabled_places = places;
 }
 

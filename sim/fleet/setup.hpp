@@ -64,7 +64,13 @@ struct Setup {
     Setup(const Experiment& experiment, std::uint64_t replications);
 
     [[nodiscard]] Journey journey(PlaceIndex from, PlaceIndex to) const {
-        return tabled_places > 0 ? journeys[to * tabled_places + from] : scenario.site.network.journey(from, to);
+        if (tabled_places == 0) return scenario.site.network.journey(from, to);
+        return {{lengths[to * tabled_places + from]}, {efforts[to * tabled_places + from]}};
+    }
+
+    /// The lengths of the journeys to a place, by their start; null if there is no table.
+    [[nodiscard]] const double* lengths_to(PlaceIndex to) const {
+        return tabled_places > 0 ? &lengths[static_cast<std::size_t>(to) * tabled_places] : nullptr;
     }
 
     const Scenario& scenario;
@@ -78,7 +84,9 @@ struct Setup {
     std::vector<Spot> depots;
     std::vector<MachineIndex> returners;  ///< Transporters that return to the field.
     /// Every journey, by destination, if the site is small and the replications many enough for a table to pay.
-    std::vector<Journey> journeys;
+    /// Lengths are kept apart because the dispatcher reads many of them at each call.
+    std::vector<double> lengths;
+    std::vector<double> efforts;
     int tabled_places = 0;
 };
 

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "sim/engine/agenda.hpp"
+#include "sim/fleet/machine_set.hpp"
 #include "sim/random/stream.hpp"
 #include "tests/sim/fleet/random_farm.hpp"
 
@@ -131,5 +132,23 @@ TEST_CASE("The agenda gives the earliest alarm, and the lowest-numbered of those
         const auto first = std::ranges::min_element(times);
         CHECK(agenda.next().time == *first);
         if (*first != Time::never()) CHECK(agenda.next().number == first - times.begin());
+    }
+}
+
+TEST_CASE("A set of machines lists any range as an ordered set would") {
+    constexpr int machines = 192;
+    fleet::MachineSet members(machines);
+    std::set<int> expected;
+    Stream random({});
+    for (int round = 0; round < 2000; ++round) {
+        const int machine = random.below(machines);
+        const bool joins = expected.erase(machine) == 0 && expected.insert(machine).second;
+        members.set(machine, joins);
+
+        const int first = random.below(machines);
+        const int end = first + random.below(machines - first + 1);
+        std::vector<int> listed;
+        members.for_each(first, end, [&](int member) { listed.push_back(member); });
+        REQUIRE(listed == std::vector(expected.lower_bound(first), expected.lower_bound(end)));
     }
 }
