@@ -36,6 +36,7 @@ bool on_earth(Point lon_lat) { return std::abs(lon_lat.x) <= 360 && std::abs(lon
 [[noreturn]] void refuse_position(Point written, bool degrees, const Origin& origin) {
     const std::string cause =
         fmt::format("[{}, {}] is not a place on Earth in its coordinate system.", written.x, written.y);
+    if (!std::isfinite(written.x + written.y)) throw InputError(origin, cause, "Give each coordinate as a number.");
     if (degrees && on_earth({written.y, written.x})) {
         throw InputError(origin, cause, "Latitude and longitude are probably swapped: longitude comes first.");
     }

@@ -149,6 +149,21 @@ void check_loads(const ScenarioEntry& entry, const std::map<std::string, Mass>& 
     }
 }
 
+/// Kilograms written for tonnes would otherwise show only as a very slow study.
+void warn_of_small_loads(Reading& in, const ScenarioEntry& entry) {
+    constexpr double most_loads_a_hectare = 50;
+    for (const MachineEntry& machine : entry.machines) {
+        const MachineType& type = machine.type;
+        if (type.count == 0 || type.capacity.si == 0) continue;
+        const Field& richest = *std::ranges::max_element(entry.scenario.site.fields, {}, &Field::yield);
+        const double loads = richest.yield * std::min(richest.area, hectare) / type.capacity;
+        if (loads <= most_loads_a_hectare) continue;
+        in.notes.warn(machine.node.near("capacity").origin,
+                      fmt::format("One hectare of '{}' fills '{}' {:.0f} times. Check the units of capacity and yield.",
+                                  richest.id, type.id, loads));
+    }
+}
+
 void warn_of_surprises(Reading& in, const Scenario& scenario, const Node& root) {
     std::vector<std::string> bare;
     for (const Field& field : scenario.site.fields) {
@@ -187,6 +202,7 @@ void check_workable(Reading& in, const ScenarioEntry& entry, const Node& root) {
             .refuse("`whole_loads` is for harvesters that haul their own crop.",
                     "Set `unloading: self-haul`, or remove it.");
     }
+    warn_of_small_loads(in, entry);
     warn_of_surprises(in, scenario, root);
 }
 

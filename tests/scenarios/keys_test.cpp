@@ -242,6 +242,12 @@ TEST_CASE("what can never work is refused") {
     CHECK_NOTHROW(farm.load({"fleet.combine.capacity=null", "operation.unloading=on-the-go"}));
 }
 
+TEST_CASE("kilograms written for tonnes get a warning") {
+    const Farm farm;
+    CHECK_THAT(farm.warnings({"fleet.combine.capacity=5 kg"}), Contains("fills 'combine' 2000 times"));
+    CHECK(farm.warnings({"fleet.combine.capacity=500 kg"}).empty());
+}
+
 TEST_CASE("each limit of a scenario is refused") {
     const Farm farm;
     std::string bomb = "name={a0: &a0 [x, x, x, x, x, x, x, x]";

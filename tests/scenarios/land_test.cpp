@@ -293,6 +293,8 @@ TEST_CASE("slips in coordinates are named") {
     farm.refuses(settings + "site.depots.0.at=[643000, 5540000]", "look like metres");
     farm.refuses(settings + "site.crs=EPSG:25832", "looks like degrees");
     farm.refuses(settings + "site.crs=null", "site has no CRS");
+    farm.write("gap.geojson", feature("", "Polygon", "[[[11,50],[NaN,50],[11,50.001],[11,50]]]"));
+    farm.refuses(on_earth("file: gap.geojson"), "each coordinate as a number");
     farm.refuses(settings + "site.crs=EPSG:1", "not a known coordinate system");
     farm.refuses({"site.fields.0={id: a, boundary: 'POLYGON ((11 50, 11.002 50, 11 50.001))'}"}, "CRS is missing");
     farm.refuses({"site.depots.0.at=[11, 50]", "site.fields.0.at=[11.01, 50.01]"}, "CRS is missing");
