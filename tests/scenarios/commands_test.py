@@ -11,12 +11,12 @@ from typing import Any
 from unittest import mock
 
 import pyproj
-from harness import EXAMPLES, FURROW, SHARED, SOURCE, FurrowTest, main, needs_data
+from harness import EXAMPLES, SHARED, SOURCE, FurrowTest, main, needs_data
 from shapely.geometry import Polygon, shape
 from shapely.geometry.polygon import orient
 
 BOUNDARIES = SHARED / "data" / "boundaries"
-RING = [[11, 50], [11.002, 50], [11.002, 50.001], [11, 50.001], [11, 50]]
+RING: list[list[float]] = [[11, 50], [11.002, 50], [11.002, 50.001], [11, 50.001], [11, 50]]
 PLOT = {"type": "Feature", "properties": {"name": "plot"}, "geometry": {"type": "Polygon", "coordinates": [RING]}}
 
 

@@ -22,7 +22,7 @@ fleet:
   combine: {kind: harvester, width: 5 m, work_speed: 2 m/s, road_speed: 5 m/s, capacity: 5 t}
   trailer: {kind: transporter, road_speed: 8 m/s, capacity: 10 t}
 """
-TRIANGLE = [[11, 50], [11.001, 50], [11, 50.001], [11, 50]]
+TRIANGLE: list[list[float]] = [[11, 50], [11.001, 50], [11, 50.001], [11, 50]]
 
 
 class Case(NamedTuple):
