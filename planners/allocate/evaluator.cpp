@@ -67,8 +67,6 @@ Mass mean_tank_load(Mass crop, Mass tank) {
     return (tank * (1 - last / crop) + last * (last / crop)) / 2;
 }
 
-Energy usable_fuel(const MachineType& type) { return type.fuel.tank - type.fuel.reserve; }
-
 }  // namespace
 
 Evaluator::Evaluator(const AllocateProblem& problem, Caution caution)

@@ -9,6 +9,8 @@ namespace furrow {
 
 using Trips = std::vector<std::vector<Visit>>;
 
+inline Energy usable_fuel(const MachineType& type) { return type.fuel.tank - type.fuel.reserve; }
+
 /// A hard limit that a plan breaks.
 struct Breach {
     enum class Limit { window, endurance, fuel, capacity, availability, shared_field };

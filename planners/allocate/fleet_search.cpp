@@ -68,7 +68,7 @@ bool refuels_within_a_field(const Evaluator& evaluator) {
         if (!type.works_fields() || type.count == 0 || !type.fuel.tank.limited()) continue;
         for (int task = 0; task < std::ssize(problem.tasks); ++task) {
             for (const Work& work : evaluator.ways(index, task)) {
-                if (field_fuel(type, *work.path, work.stretch, {}) > type.fuel.tank - type.fuel.reserve) return true;
+                if (field_fuel(type, *work.path, work.stretch, {}) > usable_fuel(type)) return true;
             }
         }
     }

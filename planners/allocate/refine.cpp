@@ -100,9 +100,9 @@ Caution Refinery::observed_delays(const Tried& tried) const {
 std::int64_t Refinery::trials_for(std::int64_t usual) const {
     const auto tasks = static_cast<double>(bench_.problem.tasks.size());
     const double affordable = events_in_a_trial / (best_->verdict.events + 100 * tasks);
-    return std::llround(
-        static_cast<double>(usual) *
-        std::min({affordable, tasks * tasks / (yardstick_.futures > 0 ? 30 : 3), yardstick_.futures > 0 ? 1.0 : 12.0}));
+    const double useful =
+        yardstick_.futures > 0 ? std::min(tasks * tasks / 30, 1.0) : std::min(tasks * tasks / 3, 12.0);
+    return std::llround(static_cast<double>(usual) * std::min(affordable, useful));
 }
 
 std::vector<Refinery::Tried> Refinery::try_changes(const Tried& from, int count, std::int64_t first) const {

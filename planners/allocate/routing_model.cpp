@@ -75,7 +75,7 @@ public:
             .fixed_cost = cost(start) + money(type_.rates.fixed.si),
             .wait_cost = cost(wait) / wait.clock.si + money(scenario_.prices.waiting.si),
             .limit = {whole_loads ? type_.capacity.si * just_over : unbounded, type_.endurance.si * just_over,
-                      (type_.fuel.tank - type_.fuel.reserve).si * just_over},
+                      usable_fuel(type_).si * just_over},
             .excess_each = {whole_loads ? hour.si / type_.capacity.si : 0, 1, hour.si / type_.fuel.tank.si},
             .turnaround = pause.clock.si,
             .turnaround_cost = cost(pause),

@@ -75,7 +75,7 @@ Paths files_under(const std::string& folder, const Origin& origin) {
 Paths archive_members(const std::string& path, const Origin& origin, std::size_t most_bytes) {
     const GdalScope scope;
     require_few_files(declared_files(path), path, origin);
-    Paths members = files_under("/vsizip/{" + path + "}", origin);
+    Paths members = files_under(archive_root(path), origin);
     if (members.empty()) {
         throw InputError(origin,
                          fmt::format("{} is empty, or is not a whole zip archive.", in_quotes(shown_path(path))),

@@ -13,6 +13,9 @@ using Paths = std::vector<std::string>;
 
 inline bool is_virtual(const std::string& path) { return path.starts_with("/vsi"); }
 
+/// The virtual folder that holds the files of a zip archive.
+inline std::string archive_root(const std::string& archive) { return "/vsizip/{" + archive + "}"; }
+
 /// "/vsizip/{a.zip}/b.shp" as "a.zip/b.shp".
 std::string shown_path(const std::string& path);
 

@@ -152,10 +152,10 @@ void check_loads(const ScenarioEntry& entry, const std::map<std::string, Mass>& 
 /// Kilograms written for tonnes would otherwise show only as a very slow study.
 void warn_of_small_loads(Reading& in, const ScenarioEntry& entry) {
     constexpr double most_loads_a_hectare = 50;
+    const Field& richest = *std::ranges::max_element(entry.scenario.site.fields, {}, &Field::yield);
     for (const MachineEntry& machine : entry.machines) {
         const MachineType& type = machine.type;
         if (type.count == 0 || type.capacity.si == 0) continue;
-        const Field& richest = *std::ranges::max_element(entry.scenario.site.fields, {}, &Field::yield);
         const double loads = richest.yield * std::min(richest.area, hectare) / type.capacity;
         if (loads <= most_loads_a_hectare) continue;
         in.notes.warn(machine.node.near("capacity").origin,

@@ -50,7 +50,7 @@ void screen_cells(const std::string& file, const Paths& parts) {
 
 /// Workbooks begun on older Macs do, and GDAL does not notice.
 bool counts_days_from_1904(const std::string& file) {
-    const std::string text = bytes_of("/vsizip/{" + file + "}/xl/workbook.xml", limits::table_bytes).value_or("");
+    const std::string text = bytes_of(archive_root(file) + "/xl/workbook.xml", limits::table_bytes).value_or("");
     return text.find("date1904=\"1\"") != std::string::npos || text.find("date1904=\"true\"") != std::string::npos;
 }
 
@@ -65,7 +65,7 @@ void move_date_to_1904(std::string& cell) {
 
 /// The positions of the cell styles that show elapsed hours, as [h]:mm does.
 std::set<std::string> stopwatch_styles(const std::string& file) {
-    const std::string text = bytes_of("/vsizip/{" + file + "}/xl/styles.xml", limits::table_bytes).value_or("");
+    const std::string text = bytes_of(archive_root(file) + "/xl/styles.xml", limits::table_bytes).value_or("");
     const CPLXMLTreeCloser tree(CPLParseXMLString(text.c_str()));
     const auto items_of = [&](const char* list) {
         std::vector<const CPLXMLNode*> items;
@@ -128,6 +128,7 @@ std::vector<Sheet> read_sheets(const std::string& file, const Origin& origin) {
     screen_cells(file, parts);
     refuse_stopwatch_days(file, parts);
     const bool from_1904 = counts_days_from_1904(file);
+    const bool is_ods = has_extension(file, ".ods");
     const Dataset dataset = open_vector(file);
     std::vector<Sheet> sheets;
     std::size_t cells = 0;
@@ -138,7 +139,7 @@ std::vector<Sheet> read_sheets(const std::string& file, const Origin& origin) {
             Row& row = sheet.rows.emplace_back(
                 Row{.line = static_cast<int>(OGR_F_GetFID(next.get())), .cells = values_of(next.get())});
             if (from_1904) std::ranges::for_each(row.cells, move_date_to_1904);
-            if (has_extension(file, ".ods")) std::ranges::for_each(row.cells, spell_out_time);
+            if (is_ods) std::ranges::for_each(row.cells, spell_out_time);
             cells += row.cells.size();
             require_few_cells(cells, file);
         }

@@ -64,7 +64,6 @@ bool list_candidates(Run& run, const TypeSpec& caller, const Call& call) {
     const auto peers = static_cast<int>(caller.takers.size());
     const Spot target = call.where;
     const Time now = run.now;
-    const double* road_lengths = run.setup.lengths_to(target.place);
     Candidate* next = run.candidates.data();
     bool any_free = false;
     int rank = 0;
@@ -77,10 +76,7 @@ bool list_candidates(Run& run, const TypeSpec& caller, const Call& call) {
             const Card& card = run.desk.cards[transporter];
             const Outlook& outlook = card.outlook;
             if (several_crops && holds_another_crop(outlook, call)) return;
-            const Spot& from = outlook.where;
-            const Way way = road_lengths != nullptr && from.place != target.place
-                                ? Way{from.depth + target.depth, {.length = {road_lengths[from.place]}}}
-                                : way_between(run, from, target);
+            const Way way = way_between(run, outlook.where, target);
             const Seconds travel{way.in_fields.si * card.field_pace + way.road.length.si * card.road_pace};
             any_free |= outlook.status == Status::free;
             *next++ = {.transporter = transporter,

@@ -68,11 +68,6 @@ struct Setup {
         return {{lengths[to * tabled_places + from]}, {efforts[to * tabled_places + from]}};
     }
 
-    /// The lengths of the journeys to a place, by their start; null if there is no table.
-    [[nodiscard]] const double* lengths_to(PlaceIndex to) const {
-        return tabled_places > 0 ? &lengths[static_cast<std::size_t>(to) * tabled_places] : nullptr;
-    }
-
     const Scenario& scenario;
     const DispatchRule& dispatch;
     bool weighs_busy;

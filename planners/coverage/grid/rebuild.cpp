@@ -330,13 +330,6 @@ void Rebuilder::consider(Trial& trial, const Pass& pass, Cost extra, Placing& be
     // So that ties and near ties go both ways.
     const int overlooked = draft.size() > 0 ? random_.below(8 * (draft.size() + 1)) : none;
     work_ += 6 * (draft.size() + 1);
-    const auto try_at = [&](int gap, const Pass& way) {
-        const State before = draft.before_gap(gap);
-        const State after = draft.after_gap(gap);
-        const Cost base = extra - ways_.cost(before, after);
-        const Cost waste = base + ways_.cost_of_both(before, way.first, way.last, after, best.waste - base);
-        if (waste < best.waste) best = {.waste = waste, .trial = &trial, .gap = gap, .pass = way};
-    };
     // Trying the likeliest gap first spares the searches round obstacles to distant ones.
     hopes_.clear();
     for (int gap = 0; gap <= draft.size(); ++gap) {
@@ -352,7 +345,12 @@ void Rebuilder::consider(Trial& trial, const Pass& pass, Cost extra, Placing& be
     if (hopes_.empty()) return;
     std::iter_swap(hopes_.begin(), std::ranges::min_element(hopes_, {}, &Placing::waste));
     for (const Placing& hope : hopes_) {
-        if (hope.waste < best.waste) try_at(hope.gap, hope.pass);
+        if (hope.waste >= best.waste) continue;
+        const State before = draft.before_gap(hope.gap);
+        const State after = draft.after_gap(hope.gap);
+        const Cost base = extra - ways_.cost(before, after);
+        const Cost waste = base + ways_.cost_of_both(before, hope.pass.first, hope.pass.last, after, best.waste - base);
+        if (waste < best.waste) best = {.waste = waste, .trial = &trial, .gap = hope.gap, .pass = hope.pass};
     }
 }
 
