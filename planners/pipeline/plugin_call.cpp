@@ -81,7 +81,7 @@ void rethrow_naming(const std::string& who) {
     try {
         throw;
     } catch (const InputError& error) {
-        throw InputError({}, who + " refused its input:", error.what());
+        throw InputError(error.origin(), who + " refused its input: " + error.cause(), error.remedy());
     } catch (const Infeasible& error) {
         throw Infeasible(who + " found no plan: " + error.what());
     } catch (const std::exception& error) {

@@ -36,7 +36,7 @@ void serve_from_simgrid(const fleet::Setup& setup, Batch batch, Trace* trace, co
             bytes.clear();
         }
     } catch (const InputError& error) {
-        reply(Reply::bad_input, error.what());
+        reply(Reply::bad_input, wire::to_bytes(error));
     } catch (const std::exception& error) {
         reply(Reply::error, error.what());
     }
@@ -53,10 +53,7 @@ void play_in_child(const fleet::Setup& setup, Batch& batch, Trace* trace, const 
                                      " or later");
         std::string_view bytes = *message;
         wire::get(bytes, kind);
-        if (kind == Reply::bad_input) {
-            const std::size_t split = bytes.rfind("\n  ");
-            throw InputError({}, std::string(bytes.substr(0, split)), std::string(bytes.substr(split + 3)));
-        }
+        if (kind == Reply::bad_input) throw wire::to_input_error(bytes);
         if (kind == Reply::error) throw std::runtime_error(std::string(bytes));
         for (; !bytes.empty(); ++batch.first, --batch.count) {
             wire::get(bytes, outcome);

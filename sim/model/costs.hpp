@@ -13,6 +13,11 @@ inline Seconds road_time(const MachineType& type, Length length, Mass load) {
     return length / (load.si > 0 ? type.loaded_speed : type.road_speed);
 }
 
+/// With the time that speed limits and rough tracks cost.
+inline Seconds road_time(const MachineType& type, const Journey& journey, Mass load) {
+    return road_time(type, journey.length, load) + (load.si > 0 ? journey.slowed_loaded : journey.slowed_empty);
+}
+
 inline Energy road_traction(const MachineType& type, const Journey& journey, Mass load) {
     return type.body.mass.si > 0 ? (type.body.mass + load) * gravity * journey.effort : Energy{};
 }
@@ -31,7 +36,7 @@ inline Energy traction_fuel(const Fuel& fuel, Energy traction) {
 }
 
 inline Energy road_fuel(const MachineType& type, const Journey& journey, Mass load) {
-    return fuel_at(type.fuel.road, road_time(type, journey.length, load), journey.length) +
+    return fuel_at(type.fuel.road, road_time(type, journey, load), journey.length) +
            traction_fuel(type.fuel, road_traction(type, journey, load));
 }
 

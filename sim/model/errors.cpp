@@ -11,6 +11,6 @@ std::string prefix(const Origin& origin) {
 }  // namespace
 
 InputError::InputError(const Origin& origin, const std::string& cause, const std::string& remedy)
-    : std::runtime_error(prefix(origin) + cause + "\n  " + remedy) {}
+    : std::runtime_error(prefix(origin) + cause + "\n  " + remedy), origin_(origin), cause_(cause), remedy_(remedy) {}
 
 }  // namespace furrow

@@ -18,6 +18,15 @@ class InputError : public std::runtime_error {
 public:
     /// Reads "file:line: cause\n  remedy". Both parts are whole sentences.
     InputError(const Origin& origin, const std::string& cause, const std::string& remedy);
+
+    [[nodiscard]] const Origin& origin() const { return origin_; }
+    [[nodiscard]] const std::string& cause() const { return cause_; }
+    [[nodiscard]] const std::string& remedy() const { return remedy_; }
+
+private:
+    Origin origin_;
+    std::string cause_;
+    std::string remedy_;
 };
 
 /// The input is valid, but no plan or fleet meets its limits. Exit code 3.

@@ -50,6 +50,8 @@ struct Body {
     Length contact_width{0.6};          ///< Of one tyre or track.
     Length contact_length{0.8};         ///< Of all the patches along one side.
     std::optional<double> slope_limit;  ///< Radians
+    Length road_width;                  ///< As it travels; 0 is unknown.
+    Length height;                      ///< Likewise.
 
     bool operator==(const Body&) const = default;
 };
@@ -107,6 +109,7 @@ struct MachineType {
     DailyHours shift;  ///< Breaks are gaps between its periods.
     Period available;  ///< It leaves no earlier than `from`; plans bring it home by `to`.
     Rates rates;
+    int roads = none;  ///< A position in `Site::limited_networks`, or `none` if no limit applies.
 
     [[nodiscard]] bool works_fields() const { return kind != MachineKind::transporter; }
     bool operator==(const MachineType&) const = default;

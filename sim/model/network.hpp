@@ -15,6 +15,9 @@ struct Journey {
     /// Traction energy for each newton of weight: the sum of rolling resistance times run plus rise, with downhill
     /// stretches that need the brakes counted as zero.
     Length effort;
+    /// Time lost to speed limits and rough tracks, against driving all of `length` at the machine's own road speed.
+    Seconds slowed_empty;
+    Seconds slowed_loaded;
 };
 
 /// The depots and field gates of a site, and the shortest ways between them. Cheap to copy; safe to share.

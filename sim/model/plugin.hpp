@@ -15,7 +15,7 @@
 namespace furrow {
 
 /// Goes up with every change to these headers that a built plugin would not survive.
-inline constexpr std::uint32_t plugin_version = 1;
+inline constexpr std::uint32_t plugin_version = 2;
 
 /// Tells apart builds whose types differ although their version does not, as with another standard library.
 inline constexpr std::uint32_t plugin_layout =

@@ -53,6 +53,8 @@ struct Season {
     int year = 0;
     std::vector<Period> rain;               ///< Sorted and apart.
     Seconds covers = Seconds::unlimited();  ///< The record ends here; a run that outlasts it fails.
+    Length rain_depth;                      ///< All that the record shows for this season, for the user to check.
+    Seconds wet_time;                       ///< Likewise.
 };
 
 /// Rain stops work in fields until they have dried. It comes from `seasons` or else from the two spell lengths.
@@ -61,6 +63,7 @@ struct Weather {
     Seconds mean_dry_spell;
     Seconds mean_wet_spell;
     Seconds drying;
+    std::vector<std::string> reading;  ///< Sentences on how the record was read: its columns, unit and clock.
 };
 
 /// Each machine has its own link to a mast, and all share the mast's channel to the dispatcher.
@@ -117,6 +120,10 @@ struct Scenario {
 
     [[nodiscard]] const PlannerChoice& planner(Slot slot) const { return planners[static_cast<std::size_t>(slot)]; }
     [[nodiscard]] PlaceIndex home_of(const MachineType& type) const { return site.depots[type.depot].place; }
+    /// The ways that machines of this type take.
+    [[nodiscard]] const Network& network_of(const MachineType& type) const {
+        return type.roads == none ? site.network : site.limited_networks[type.roads];
+    }
 
     /// Every machine, type by type. A `MachineIndex` is a position in this list.
     [[nodiscard]] std::vector<Machine> machines() const;

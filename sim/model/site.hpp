@@ -127,6 +127,9 @@ struct Site {
     std::function<Point(Point)> to_lon_lat;              ///< Empty for a site in local metres.
     std::shared_ptr<const std::vector<Polyline>> roads;  ///< For maps; may be null.
     std::vector<std::string> attributions;               ///< Credits that a map of this site must show.
+
+    /// The same places, joined by the roads that some type of machine may use. See `Scenario::network_of`.
+    std::vector<Network> limited_networks;
 };
 
 }  // namespace furrow

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <type_traits>
 
+#include "sim/model/errors.hpp"
 #include "sim/model/outcome.hpp"
 
 namespace furrow::wire {
@@ -59,6 +60,20 @@ inline void put(std::string& bytes, const Outcome& o) {
 
 inline void get(std::string_view& bytes, Outcome& o) {
     get_all(bytes, o.replication, o.failure, o.metrics, o.budgets, o.fields, o.events, o.trace_hash);
+}
+
+inline std::string to_bytes(const InputError& error) {
+    std::string bytes;
+    put_all(bytes, error.origin().file, error.origin().line, error.cause(), error.remedy());
+    return bytes;
+}
+
+inline InputError to_input_error(std::string_view bytes) {
+    Origin origin;
+    std::string cause;
+    std::string remedy;
+    get_all(bytes, origin.file, origin.line, cause, remedy);
+    return {origin, cause, remedy};
 }
 
 }  // namespace furrow::wire

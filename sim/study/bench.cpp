@@ -28,13 +28,6 @@ Bytes news(const Recipe& recipe, const std::optional<Plan>& plan, const std::str
     return packer.take();
 }
 
-/// An `InputError`'s text without the remedy, and without the file and line, which would put a path into the summary.
-std::string cause_in(const std::string& message) {
-    const std::string line = message.substr(0, message.find('\n'));
-    const std::size_t colon = line.find(": ");
-    return colon == std::string::npos ? line : line.substr(colon + 2);
-}
-
 /// Does the work, or returns why the recipe is infeasible.
 std::string try_recipe(const Recipe& recipe, const std::function<void()>& work) {
     try {
@@ -44,7 +37,7 @@ std::string try_recipe(const Recipe& recipe, const std::function<void()>& work) 
         return error.what();
     } catch (const InputError& error) {
         if (!recipe.speculative) throw;
-        return cause_in(error.what());
+        return error.cause();  // The file and line would put a path into the summary.
     }
 }
 

@@ -16,7 +16,7 @@ struct Reply {
     };
 
     Kind kind = Kind::done;
-    Bytes body;  ///< The result, or the message.
+    Bytes body;  ///< The result, the `InputError`, or the message.
 };
 
 void members(auto& visit, Reply& reply) { visit(reply.kind, reply.body); }

@@ -15,11 +15,6 @@ namespace {
 
 constexpr int attempts_at_a_task = 4;
 
-[[noreturn]] void rethrow_bad_input(const std::string& message) {
-    const std::size_t split = message.find("\n  ");
-    throw InputError({}, message.substr(0, split), message.substr(split + 3));
-}
-
 }  // namespace
 
 Bytes attempt(Performer& performer, std::string_view request) {
@@ -29,7 +24,7 @@ Bytes attempt(Performer& performer, std::string_view request) {
     try {
         return pack(Reply{.body = performer.perform(task, threads)});
     } catch (const InputError& error) {
-        return pack(Reply{.kind = Reply::Kind::bad_input, .body = error.what()});
+        return pack(Reply{.kind = Reply::Kind::bad_input, .body = wire::to_bytes(error)});
     } catch (const std::exception& error) {
         return pack(Reply{.kind = Reply::Kind::fault, .body = error.what()});
     }
@@ -82,7 +77,7 @@ private:
         const std::optional<Reply> reply = lanes_[lane]->poll();
         if (!reply) return;
         const std::size_t task = *std::exchange(doing_[lane], std::nullopt);
-        if (reply->kind == Reply::Kind::bad_input) rethrow_bad_input(reply->body);
+        if (reply->kind == Reply::Kind::bad_input) throw wire::to_input_error(reply->body);
         if (reply->kind == Reply::Kind::fault) return try_again(task, reply->body);
         hand_out(lane);
         --unfinished_;
