@@ -160,13 +160,6 @@ std::vector<Outcome> outcomes(const Experiment& experiment, Batch batch) {
     return all;
 }
 
-/// Looking ahead is refused behind a radio.
-Farm farm_for_radio(std::uint64_t seed) {
-    Farm farm = random_farm(seed);
-    if (farm.dispatch->weighs_busy()) farm.dispatch = dispatch_rule("earliest-arrival");
-    return farm;
-}
-
 }  // namespace
 
 TEST_CASE("Random farms keep the laws of mass, capacity, time and fuel") {

@@ -194,6 +194,12 @@ Farm random_farm(std::uint64_t seed) {
     return farm;
 }
 
+Farm farm_for_radio(std::uint64_t seed) {
+    Farm farm = random_farm(seed);
+    if (farm.dispatch->weighs_busy()) farm.dispatch = dispatch_rule("earliest-arrival");
+    return farm;
+}
+
 Radio random_radio(std::uint64_t seed) {
     Dice dice(~seed);
     Radio radio{.latency = {dice.chance(0.3) ? 0 : dice.amount(1, 40)},

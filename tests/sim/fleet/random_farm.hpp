@@ -20,6 +20,9 @@ struct Farm {
 /// Every feature but the radio is switched on or off at random.
 Farm random_farm(std::uint64_t seed);
 
+/// The same with a rule that can work behind a radio, which looking ahead cannot.
+Farm farm_for_radio(std::uint64_t seed);
+
 /// A radio with random latency, bandwidth, losses and outages.
 Radio random_radio(std::uint64_t seed);
 
