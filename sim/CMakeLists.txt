@@ -3,7 +3,7 @@ target_link_libraries(furrow_sim PRIVATE Boost::headers PkgConfig::SimGrid)
 
 # The model's small functions call each other at every event. Compiled as one unit, and with more inlining than GCC
 # allows itself, they run about a quarter faster.
-file(GLOB fleet_sources CONFIGURE_DEPENDS fleet/*.cpp)
+file(GLOB_RECURSE fleet_sources CONFIGURE_DEPENDS fleet/*.cpp)
 add_library(furrow_fleet OBJECT ${fleet_sources})
 set_target_properties(furrow_fleet PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_include_directories(furrow_fleet PRIVATE ${PROJECT_SOURCE_DIR})

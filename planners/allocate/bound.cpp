@@ -31,7 +31,7 @@ public:
     [[nodiscard]] const std::vector<Work>& ways(int task) const { return bench_.evaluator.ways(index_, task); }
     [[nodiscard]] PlaceIndex home() const { return scenario_.home_of(type_); }
     [[nodiscard]] double drive(PlaceIndex from, PlaceIndex to) const {
-        return per_metre_ * bench_.model.arcs().length(from, to);
+        return from == to ? 0 : per_metre_ * scenario_.network_of(type_).journey(from, to).length.si;
     }
 
     [[nodiscard]] double starting() const {
@@ -59,7 +59,7 @@ public:
 
     /// What one trip can hold: crop, and time in fields.
     [[nodiscard]] std::array<double, 2> room() const {
-        const bool whole_loads = scenario_.operation.whole_loads && bench_.evaluator.hauls(index_);
+        const bool whole_loads = hauls_whole_loads(scenario_, type_);
         return {whole_loads ? type_.capacity.si : unbounded, type_.endurance.si};
     }
 

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-
-#include "sim/model/costs.hpp"
+#include <utility>
 
 namespace furrow {
 namespace {
@@ -28,28 +27,20 @@ Length mean_way_to_gate(const Path& path, Point gate) {
     return {path.totals().share > 0 ? sum / path.totals().share : 0};
 }
 
-/// Whole loads go home, and others to the nearest depot that takes them.
+/// The evaluator does not follow how stores fill up.
 DepotIndex silo_for(const Scenario& scenario, const MachineType& type, const Job& job) {
-    const Site& site = scenario.site;
-    const auto takes = [&](DepotIndex depot) {
-        return takes_crop(site.depots[depot].crops, site.fields[job.field].crop);
-    };
-    if (scenario.operation.whole_loads && takes(type.depot)) return type.depot;
-    std::pair nearest{Length::unlimited(), type.depot};
-    for (DepotIndex depot = 0; depot < std::ssize(site.depots); ++depot) {
-        if (takes(depot))
-            nearest = std::min(nearest, {site.network.journey(job.entry, site.depots[depot].place).length, depot});
-    }
-    return nearest.second;
+    const std::string& crop = scenario.site.fields[job.field].crop;
+    const DepotIndex depot = depot_for_load(scenario, type, job.entry, crop, [](DepotIndex) { return true; });
+    return depot != none ? depot : type.depot;
 }
 
 Work work_of(const Scenario& scenario, const MachineType& type, const Job& job) {
     const Totals& path = job.path->totals();
     const Unloading mode = scenario.operation.unloading;
     Work work{.entry = job.entry, .exit = job.exit, .path = &path};
-    if (type.kind == MachineKind::harvester) work.crop = scenario.site.fields[job.field].crop_mass() * path.share;
+    work.crop = nominal_crop(type, scenario.site.fields[job.field], path);
     work.stretch = work_stretch(type, path.work_time, work.crop);
-    work.time = path.work_time * work.stretch + path.turn_time + path.transit_time;
+    work.time = path_time(path, work.stretch);
     if (mode == Unloading::self_haul) {
         work.to_gate = mean_way_to_gate(*job.path, scenario.site.network.at(job.entry));
         work.silo = silo_for(scenario, type, job);
@@ -91,9 +82,20 @@ Evaluator::Evaluator(const AllocateProblem& problem, Caution caution)
     }
 }
 
-bool Evaluator::hauls(TypeIndex type) const {
-    return scenario_.operation.unloading == Unloading::self_haul && scenario_.types[type].capacity.si > 0 &&
-           scenario_.types[type].kind == MachineKind::harvester;
+bool Evaluator::refuels_within_a_field() const {
+    TypeIndex tried = none;
+    for (const MachineIndex machine : workers_) {
+        const TypeIndex type = problem_.machines[machine].type;
+        if (std::exchange(tried, type) == type || !scenario_.types[type].fuel.tank.limited()) continue;
+        for (int task = 0; task < std::ssize(problem_.tasks); ++task) {
+            for (int way = 0; way < std::ssize(ways(type, task)); ++way) {
+                Progress alone = start(machine);
+                visit(alone, {task, way});
+                if (alone.refuelled_midway) return true;
+            }
+        }
+    }
+    return false;
 }
 
 bool Evaluator::is_bound_to_window(int task) const {
@@ -209,7 +211,7 @@ void Evaluator::do_work(Progress& progress, Visit visit, double standing) const 
 void Evaluator::go_home(Progress& progress) const {
     if (progress.trip_visits == 0) return;
     const MachineType& type = scenario_.types[progress.type];
-    if (scenario_.operation.whole_loads && hauls(progress.type)) {
+    if (hauls_whole_loads(scenario_, type)) {
         hold_to(progress, Limit::capacity, progress.trip_crop.si, type.capacity.si, hour.si / type.capacity.si);
     }
     deliver(progress);
@@ -236,7 +238,7 @@ int Evaluator::nearest_way(const Progress& progress, int task) const {
     const std::vector<Work>& options = ways(progress.type, task);
     if (options.size() < 2) return options.empty() ? none : 0;
     const auto drive_to = [&](const Work& way) {
-        return scenario_.site.network.journey(progress.place, way.entry).length;
+        return roads(progress.type).journey(progress.place, way.entry).length;
     };
     return static_cast<int>(std::ranges::min_element(options, {}, drive_to) - options.begin());
 }
@@ -244,7 +246,7 @@ int Evaluator::nearest_way(const Progress& progress, int task) const {
 Trips Evaluator::cut_into_trips(MachineIndex machine, const std::vector<Visit>& order) const {
     Progress progress = start(machine);
     const MachineType& type = scenario_.types[progress.type];
-    const Mass room = scenario_.operation.whole_loads && hauls(progress.type) ? type.capacity : Mass::unlimited();
+    const Mass room = hauls_whole_loads(scenario_, type) ? type.capacity : Mass::unlimited();
     const auto overruns = [&](Progress trial) {
         if (std::max(trial.trip_work / type.endurance, trial.trip_crop / room) > 1 + limit_rounding) return true;
         if (!type.fuel.tank.limited()) return false;
@@ -293,13 +295,13 @@ void Evaluator::refill(Progress& progress, Energy used) const {
 }
 
 void Evaluator::drive(Progress& progress, PlaceIndex to) const {
-    if (progress.place != to) travel(progress, scenario_.site.network.journey(progress.place, to));
+    if (progress.place != to) travel(progress, roads(progress.type).journey(progress.place, to));
     progress.place = to;
 }
 
 void Evaluator::travel(Progress& progress, const Journey& journey) const {
     const MachineType& type = scenario_.types[progress.type];
-    const Seconds time = road_time(type, journey.length, progress.load);
+    const Seconds time = road_time(type, journey, progress.load);
     progress.goals[Goal::distance] += journey.length.si;
     progress.goals[Goal::transfer] += time.si;
     progress.goals[Goal::energy] += road_traction(type, journey, progress.load).si;
@@ -350,12 +352,12 @@ void Evaluator::deliver(Progress& progress) const {
     progress.load = {};
 }
 
-/// A machine that tips at home in the middle of a field refills there if it has used over half its range.
+/// For a machine that tips at home in the middle of a field.
 void Evaluator::top_up(Progress& progress) const {
     const MachineType& type = scenario_.types[progress.type];
-    const bool is_low =
-        progress.trip_fuel > usable_fuel(type) / 2 || progress.trip_work - progress.topped_up > type.endurance / 2;
-    if (!is_low || progress.place != scenario_.home_of(type)) return;
+    if (progress.place != scenario_.home_of(type)) return;
+    if (!tops_up(type, progress.trip_fuel, progress.trip_work - progress.topped_up)) return;
+    progress.refuelled_midway = true;
     refill(progress, progress.trip_fuel);
     progress.topped_up = progress.trip_work;
 }
@@ -365,12 +367,13 @@ void Evaluator::refuel_midway(Progress& progress, const Work& work) const {
     const MachineType& type = scenario_.types[progress.type];
     if (!type.fuel.tank.limited()) return;
     const PlaceIndex home = scenario_.home_of(type);
-    const Energy back = road_fuel(type, scenario_.site.network.journey(work.entry, home), progress.load);
-    const Energy out = road_fuel(type, scenario_.site.network.journey(home, work.entry), progress.load);
+    const Energy back = road_fuel(type, roads(progress.type).journey(work.entry, home), progress.load);
+    const Energy out = road_fuel(type, roads(progress.type).journey(home, work.entry), progress.load);
     const Energy missing = progress.trip_fuel + back - usable_fuel(type);
     if (missing.si <= 0) return;
+    progress.refuelled_midway = true;
     const Energy for_work = usable_fuel(type) - out - back;
-    constexpr int most_returns = 1000;
+    constexpr int most_returns = 1000;  // More means that next to nothing is left for work.
     if (missing > for_work * most_returns) {
         hold_to(progress, Limit::fuel, (progress.trip_fuel + back).si, usable_fuel(type).si,
                 hour.si / type.fuel.tank.si);

@@ -4,12 +4,11 @@
 
 #include "planners/allocate/shift_clock.hpp"
 #include "sim/model/allocate_slot.hpp"
+#include "sim/model/rules.hpp"
 
 namespace furrow {
 
 using Trips = std::vector<std::vector<Visit>>;
-
-inline Energy usable_fuel(const MachineType& type) { return type.fuel.tank - type.fuel.reserve; }
 
 /// A hard limit that a plan breaks.
 struct Breach {
@@ -37,6 +36,7 @@ struct Progress {
     Energy trip_fuel;     ///< At home, what the last trip used.
     Mass trip_crop;       ///< Before any loss, against capacity.
     Mass load;
+    bool refuelled_midway = false;  ///< It has had to leave a field for fuel.
 
     Goals goals;        ///< The makespan is when the machine last came home.
     double excess = 0;  ///< Beyond all hard limits, in seconds; a whole tank too many counts as an hour.
@@ -103,8 +103,10 @@ public:
     [[nodiscard]] const Field& field_of(int task) const { return scenario_.site.fields[problem_.tasks[task].field]; }
     /// Into how many tasks this task's field is divided.
     [[nodiscard]] int parts(int task) const { return parts_[problem_.tasks[task].field]; }
-    /// Whether machines of this type take their own crop home.
-    [[nodiscard]] bool hauls(TypeIndex type) const;
+    [[nodiscard]] bool hauls(TypeIndex type) const { return hauls_own_crop(scenario_, scenario_.types[type]); }
+    [[nodiscard]] const Network& roads(TypeIndex type) const { return scenario_.network_of(scenario_.types[type]); }
+    /// Whether some machine would have to leave some field for fuel, a trip that the evaluator only estimates.
+    [[nodiscard]] bool refuels_within_a_field() const;
     /// Whether the task must start within a hard window. Of a shared field, only the first part must.
     [[nodiscard]] bool is_bound_to_window(int task) const;
 

@@ -9,7 +9,6 @@
 #include "planners/allocate/tour_table.hpp"
 #include "planners/builtin.hpp"
 #include "planners/search/routing/anneal.hpp"
-#include "sim/model/costs.hpp"
 #include "sim/study/threads.hpp"
 
 namespace furrow::routing {
@@ -19,6 +18,13 @@ constexpr double tidying_share = 0.04;  ///< Of each run, for breaking ties.
 constexpr double usual_trials = 128;    ///< By simulation.
 constexpr std::size_t most_curve_points = 200;
 constexpr std::size_t most_tasks_solved = 9;  ///< So few take only milliseconds to solve outright.
+
+// The default number of steps. These keep a district of 160 fields to a few seconds.
+constexpr double steps_a_task = 500;
+constexpr double steps_a_task_if_waiting_decides = 120;
+constexpr double tasks_added = 100;        ///< So that a small problem gets more steps for each task.
+constexpr double most_steps_a_pair = 300;  ///< Of tasks: a tiny problem has no use for more.
+constexpr double long_tour = 60;           ///< Beyond this many tasks a step takes longer, so there are fewer.
 
 const Evaluator& checked(const Evaluator& evaluator) {
     require_each_task_possible(evaluator);
@@ -60,19 +66,22 @@ bool has_harvesters(const Scenario& scenario) {
         scenario.types, [](const MachineType& type) { return type.kind == MachineKind::harvester && type.count > 0; });
 }
 
-/// The evaluator only estimates such trips home.
-bool refuels_within_a_field(const Evaluator& evaluator) {
-    const AllocateProblem& problem = evaluator.problem();
-    for (TypeIndex index = 0; index < std::ssize(problem.scenario.types); ++index) {
-        const MachineType& type = problem.scenario.types[index];
-        if (!type.works_fields() || type.count == 0 || !type.fuel.tank.limited()) continue;
-        for (int task = 0; task < std::ssize(problem.tasks); ++task) {
-            for (const Work& work : evaluator.ways(index, task)) {
-                if (field_fuel(type, *work.path, work.stretch, {}) > usable_fuel(type)) return true;
-            }
-        }
-    }
-    return false;
+bool has_rain_record(const Scenario& scenario) { return scenario.weather && !scenario.weather->seasons.empty(); }
+
+/// Whether harvesters may stand for transporters or at depots, which the evaluator does not see.
+bool harvesters_may_wait(const Scenario& scenario) {
+    const auto holds_up = [](const Depot& depot) {
+        return depot.bays > 0 || !depot.open.empty() || depot.storage.limited();
+    };
+    const bool plain_hauls = scenario.operation.whole_loads && std::ranges::none_of(scenario.site.depots, holds_up);
+    return has_harvesters(scenario) && !plain_hauls;
+}
+
+/// Where waiting for transport or for dry weather decides the outcome, the predicted figures deserve less effort.
+bool waiting_decides(const AllocateProblem& problem) {
+    const Scenario& scenario = problem.scenario;
+    return problem.simulate && scenario.operation.unloading != Unloading::self_haul &&
+           (harvesters_may_wait(scenario) || has_rain_record(scenario));
 }
 
 class AllocateSearch : public AllocatePlanner {
@@ -141,15 +150,10 @@ SearchResult search_fleet(const Workbench& bench, const SearchOrder& order) {
 
 SearchOrder usual_order(const Workbench& bench, double time_share) {
     const auto tasks = static_cast<double>(bench.problem.tasks.size());
-    // Where waiting for transport decides the outcome, the predicted figures deserve less effort.
-    const Scenario& scenario = bench.problem.scenario;
-    const bool waits = needs_rehearsal(bench.evaluator) && scenario.operation.unloading != Unloading::self_haul &&
-                       (has_harvesters(scenario) || scenario.weather);
-    const double per_task = waits ? 120 : 500;
-    // A step takes longer as tours grow long.
+    const double per_task = waiting_decides(bench.problem) ? steps_a_task_if_waiting_decides : steps_a_task;
     const double tour = tasks / static_cast<double>(bench.model.machines().size());
-    const double steps =
-        std::min(300 * tasks * tasks, per_task * (tasks + 100) / std::max(tour / 60, 1.0)) * bench.effort;
+    const double by_size = per_task * (tasks + tasks_added) / std::max(tour / long_tour, 1.0);
+    const double steps = std::min(most_steps_a_pair * tasks * tasks, by_size) * bench.effort;
     SearchOrder order{
         .weights = bench.problem.scenario.objective.weights,
         .allowance = {std::llround(steps),
@@ -166,12 +170,7 @@ SearchOrder usual_order(const Workbench& bench, double time_share) {
 bool needs_rehearsal(const Evaluator& evaluator) {
     const Scenario& scenario = evaluator.problem().scenario;
     if (!evaluator.problem().simulate) return false;
-    const auto holds_up = [](const Depot& depot) {
-        return depot.bays > 0 || !depot.open.empty() || depot.storage.limited();
-    };
-    const bool plain_hauls = scenario.operation.whole_loads && std::ranges::none_of(scenario.site.depots, holds_up);
-    return (scenario.weather && !scenario.weather->seasons.empty()) || (has_harvesters(scenario) && !plain_hauls) ||
-           refuels_within_a_field(evaluator);
+    return has_rain_record(scenario) || harvesters_may_wait(scenario) || evaluator.refuels_within_a_field();
 }
 
 Allocation best_allocation(const Workbench& bench, double time_share) {

@@ -58,7 +58,7 @@ private:
     [[nodiscard]] Seconds soonest_start(const Progress& progress, Visit visit) const {
         const Scenario& scenario = problem_.scenario;
         const PlaceIndex gate = evaluator_.ways(progress.type, visit.task)[visit.way].entry;
-        const Length way = scenario.site.network.journey(progress.place, gate).length;
+        const Journey way = evaluator_.roads(progress.type).journey(progress.place, gate);
         return std::max(progress.clock + road_time(scenario.types[progress.type], way, progress.load),
                         evaluator_.clock(progress.type).reading(evaluator_.field_of(visit.task).window.opens));
     }

@@ -13,15 +13,22 @@ constexpr std::ptrdiff_t neighbours_listed = 100;
 /// Half the evaluator's allowance for rounding, so that what passes here passes there.
 constexpr double just_over = 1 + 5e-13;
 
-Arcs arcs_of(const Scenario& scenario) {
+/// The type whose roads the arcs follow. Where other types have other roads, the arcs only guide the search.
+const MachineType& type_for_arcs(const Evaluator& evaluator) {
+    const AllocateProblem& problem = evaluator.problem();
+    return problem.scenario.types[evaluator.workers().empty() ? 0 : problem.machines[evaluator.workers()[0]].type];
+}
+
+/// Time is proportional to an arc's length, so a slow road counts as a longer one.
+Arcs arcs_of(const Scenario& scenario, const MachineType& leading) {
     const auto feels_slopes = [&](const MachineType& type) {
         return type.works_fields() && type.body.mass.si > 0 &&
                (type.fuel.efficiency > 0 || scenario.objective.weights[Goal::energy] > 0);
     };
-    const Network& network = scenario.site.network;
-    const auto measure = [&network](int from, int to) {
+    const Network& network = scenario.network_of(leading);
+    const auto measure = [&network, speed = leading.road_speed](int from, int to) {
         const Journey journey = from == to ? Journey{} : network.journey(from, to);
-        return Arc{journey.length.si, journey.effort.si};
+        return Arc{(journey.length + journey.slowed_empty * speed).si, journey.effort.si};
     };
     return {network.size(), measure, std::ranges::any_of(scenario.types, feels_slopes)};
 }
@@ -63,7 +70,7 @@ public:
         const Progress pause = after([&](Progress& progress) { evaluator_.spend(progress, type_.turnaround, {}); });
         const Progress start =
             after([&](Progress& progress) { evaluator_.spend(progress, {}, type_.fuel.cold_start); });
-        const bool whole_loads = hauls_ && scenario_.operation.whole_loads;
+        const bool whole_loads = hauls_whole_loads(scenario_, type_);
         Kind kind{
             .home = {.entry = at_home_.place,
                      .exit = at_home_.place,
@@ -96,10 +103,18 @@ public:
     [[nodiscard]] bool is_linear() const {
         const bool load_matters = !scenario_.operation.whole_loads || type_.loaded_speed != type_.road_speed ||
                                   type_.body.mass.si > 0 || !has_one_crop_and_depot();
-        return type_.shift.empty() && !type_.fuel.tank.limited() && !(hauls_ && load_matters);
+        return type_.shift.empty() && !type_.fuel.tank.limited() && !(hauls_ && load_matters) && arcs_are_true();
     }
 
 private:
+    /// On limited roads the arcs give true times, but not true lengths.
+    [[nodiscard]] bool arcs_are_true() const {
+        if (type_.roads != type_for_arcs(evaluator_).roads) return false;
+        const Goals& weights = scenario_.objective.weights;
+        const double on_lengths = weights[Goal::distance] + weights[Goal::cost] + weights[Goal::fuel];
+        return type_.roads == none || (on_lengths == 0 && !hauls_);
+    }
+
     [[nodiscard]] bool has_one_crop_and_depot() const {
         const std::vector<Field>& fields = scenario_.site.fields;
         return std::ranges::all_of(fields, [&](const Field& field) { return field.crop == fields.front().crop; }) &&
@@ -130,9 +145,10 @@ private:
         const Mass left = done.load;
         if (hauls_ && !scenario_.operation.whole_loads) {
             // What stays in the tank bears its share of the next drive to the depot and back.
-            const Journey haul = scenario_.site.network.journey(work.entry, silo.place);
+            const Journey haul = scenario_.network_of(type_).journey(work.entry, silo.place);
             const double share = 2 * (left / type_.capacity);
-            drive(done, {haul.length * share, haul.effort * share});
+            drive(done,
+                  {haul.length * share, haul.effort * share, haul.slowed_empty * share, haul.slowed_loaded * share});
         }
         const Seconds time = done.clock;
         if (left.si > 0) evaluator_.stand(done, tipping_time(type_, silo, left));
@@ -201,7 +217,7 @@ Price true_price(const Evaluator& evaluator, const Objective& objective, Machine
 
 RoutingModel::RoutingModel(const Evaluator& evaluator)
     : fleet_size_(evaluator.problem().machines.size()),
-      arcs_(arcs_of(evaluator.problem().scenario)),
+      arcs_(arcs_of(evaluator.problem().scenario, type_for_arcs(evaluator))),
       neighbours_(neighbours_of(evaluator, arcs_)) {
     // Of one type, no more machines can be used than there are tasks.
     std::vector<std::size_t> taken(evaluator.problem().scenario.types.size());

@@ -3,15 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sim/model/rules.hpp"
+
 namespace furrow {
 
 ShiftClock::ShiftClock(DailyHours shift, Seconds start_time_of_day)
     : shift_(std::move(shift)), start_(start_time_of_day) {
     if (shift_.empty()) return;
-    constexpr Seconds night = hour * 4;
     Seconds last_end = shift_.back().to - day;
     for (const Period& period : shift_) {
-        if (period.from - last_end >= night) dawns_.push_back(daily_);
+        if (is_night(period.from - last_end)) dawns_.push_back(daily_);
         daily_ += period.to - period.from;
         last_end = period.to;
     }

@@ -93,8 +93,8 @@ private:
                       (waits && type_.fuel.idle.si > 0 && type_.fuel.tank.limited());
         tops_up_ = evaluator_.hauls(at_home_.type) && !scenario_.operation.whole_loads &&
                    (type_.endurance.limited() || type_.fuel.tank.limited());
-        exact_load_ =
-            !scenario_.operation.whole_loads || wait_cost_ > 0 || exact_time_ || type_.loaded_speed != type_.road_speed;
+        exact_load_ = !scenario_.operation.whole_loads || wait_cost_ > 0 || exact_time_ ||
+                      type_.loaded_speed != type_.road_speed || type_.roads != none;
     }
 
     [[nodiscard]] double cost_of(const Progress& progress) const {

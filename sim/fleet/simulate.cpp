@@ -1,7 +1,7 @@
 #include "sim/fleet/simulate.hpp"
 
 #include "sim/engine/child.hpp"
-#include "sim/fleet/player.hpp"
+#include "sim/fleet/loop/player.hpp"
 #include "sim/model/wire.hpp"
 
 namespace furrow {
@@ -65,7 +65,7 @@ void play_in_child(const fleet::Setup& setup, Batch& batch, Trace* trace, const 
 
 void play(const Experiment& experiment, Batch batch, Trace* trace, const Take& take) {
     require_engine_fits(experiment.scenario, experiment.engine);
-    const fleet::Setup setup(experiment, batch.count);
+    const fleet::Setup setup(experiment.scenario, experiment.plan, experiment.dispatch, experiment.seed, batch.count);
     if (experiment.engine == Engine::calendar) return play_on_calendar(setup, batch, trace, take);
     while (batch.count > 0) play_in_child(setup, batch, trace, take);
 }

@@ -6,7 +6,8 @@
 #include <cmath>
 
 #include "sim/model/check_path.hpp"
-#include "sim/model/costs.hpp"
+#include "sim/model/field_task.hpp"
+#include "sim/model/rules.hpp"
 
 namespace furrow {
 namespace {
@@ -24,7 +25,11 @@ std::string duration_text(Seconds span) {
 class PlanCheck {
 public:
     PlanCheck(const Scenario& scenario, const Plan& plan)
-        : scenario_(scenario), plan_(plan), machines_(scenario.machines()), tallies_(scenario.site.fields.size()) {}
+        : scenario_(scenario),
+          plan_(plan),
+          machines_(scenario.machines()),
+          tasks_(tasks_of(scenario)),
+          tallies_(tasks_.size()) {}
 
     std::vector<Violation> run() && {
         if (plan_.trips.size() != machines_.size()) {
@@ -33,14 +38,14 @@ public:
             return std::move(found_);
         }
         for (std::size_t i = 0; i < machines_.size(); ++i) check_machine(machines_[i], plan_.trips[i]);
-        for (std::size_t i = 0; i < tallies_.size(); ++i) check_field(scenario_.site.fields[i], tallies_[i]);
+        for (std::size_t i = 0; i < tallies_.size(); ++i) check_task(tasks_[i], tallies_[i]);
         return std::move(found_);
     }
 
 private:
     using Kind = Violation::Kind;
 
-    /// What all jobs in one field come to.
+    /// What all jobs of one task come to.
     struct Tally {
         int jobs = 0;
         int sound_jobs = 0;
@@ -51,7 +56,7 @@ private:
     };
 
     /// The earliest that a machine can be anywhere: nothing holds it up but windows and refills.
-    struct Progress {
+    struct Earliest {
         Seconds now;
         PlaceIndex at = 0;
         Seconds in_fields;  ///< On this trip.
@@ -78,30 +83,28 @@ private:
     /// Returns when the machine is home.
     Seconds check_trip(const MachineType& type, const Trip& trip, Seconds leaves, const std::string& where) {
         if (trip.empty()) add(Kind::assignment, where, "it has no fields.");
-        Progress progress{.now = leaves, .at = scenario_.home_of(type)};
+        Earliest earliest{.now = leaves, .at = scenario_.home_of(type)};
         for (const Job& job : trip) {
-            if (check_job(type, job, where)) work(type, job, progress);
+            if (check_job(type, job, where)) work(type, job, earliest);
         }
-        drive(type, scenario_.home_of(type), progress);
+        drive(type, scenario_.home_of(type), earliest);
 
-        if (exceeds(progress.in_fields, type.endurance)) {
+        if (exceeds(earliest.in_fields, type.endurance)) {
             add(Kind::limit, where,
-                fmt::format("its {} in fields exceed the endurance of {}.", duration_text(progress.in_fields),
+                fmt::format("its {} in fields exceed the endurance of {}.", duration_text(earliest.in_fields),
                             duration_text(type.endurance)));
         }
-        const Operation& operation = scenario_.operation;
-        if (operation.whole_loads && operation.unloading == Unloading::self_haul &&
-            type.kind == MachineKind::harvester && exceeds(progress.crop, type.capacity)) {
+        if (hauls_whole_loads(scenario_, type) && exceeds(earliest.crop, type.capacity)) {
             add(Kind::limit, where,
                 fmt::format("its {:.1f} kg of crop exceed the capacity of {:.1f} kg, and whole_loads is set.",
-                            progress.crop.si, type.capacity.si));
+                            earliest.crop.si, type.capacity.si));
         }
-        return progress.now;
+        return earliest.now;
     }
 
     /// Returns whether the job is sound enough to be timed.
     bool check_job(const MachineType& type, const Job& job, const std::string& trip) {
-        if (job.field < 0 || job.field >= std::ssize(tallies_)) {
+        if (job.field < 0 || job.field >= std::ssize(scenario_.site.fields)) {
             add(Kind::assignment, trip, fmt::format("there is no field at position {}.", job.field));
             return false;
         }
@@ -113,9 +116,14 @@ private:
         };
         const auto is_gate = [&](PlaceIndex place) { return std::ranges::count(field.gates, place) > 0; };
 
-        ++tallies_[job.field].jobs;
+        const TaskIndex task = find_task(tasks_, job.field, job.stage);
+        if (task == none) return refuse(Kind::assignment, fmt::format("its crop has no stage {}.", job.stage + 1));
+        ++tallies_[task].jobs;
         if (!type.works_fields()) return refuse(Kind::assignment, "a transporter is dispatched and has no trips.");
         if (!can_work(type, field)) return refuse(Kind::assignment, "the field's crop or crew rules this machine out.");
+        if (std::ranges::count(tasks_[task].by, &type - scenario_.types.data()) == 0) {
+            return refuse(Kind::assignment, "this stage is for another type of machine.");
+        }
         if (!job.path) return refuse(Kind::path, "the job has no path.");
         if (!is_gate(job.entry) || !is_gate(job.exit)) {
             return refuse(Kind::assignment, "the entry or the exit is not one of the field's gates.");
@@ -128,27 +136,26 @@ private:
         return sound;
     }
 
-    void drive(const MachineType& type, PlaceIndex to, Progress& progress) const {
-        const Length length = scenario_.site.network.journey(progress.at, to).length;
-        const Mass load = scenario_.operation.unloading == Unloading::self_haul ? progress.crop : Mass{};
-        progress.now += road_time(type, length, load);
-        progress.at = to;
+    void drive(const MachineType& type, PlaceIndex to, Earliest& earliest) const {
+        const Mass load = hauls_own_crop(scenario_, type) ? earliest.crop : Mass{};
+        earliest.now += road_time(type, scenario_.network_of(type).journey(earliest.at, to), load);
+        earliest.at = to;
     }
 
-    void work(const MachineType& type, const Job& job, Progress& progress) {
+    void work(const MachineType& type, const Job& job, Earliest& earliest) {
         const Field& field = scenario_.site.fields[job.field];
         const Totals& totals = job.path->totals();
-        drive(type, job.entry, progress);
-        const Seconds start = std::max(progress.now, field.window.opens);
-        const Mass crop = type.kind == MachineKind::harvester ? field.crop_mass() * totals.share : Mass{};
-        const Seconds time =
-            totals.work_time * work_stretch(type, totals.work_time, crop) + totals.turn_time + totals.transit_time;
-        progress = {.now = start + time,
+        drive(type, job.entry, earliest);
+        const TaskIndex task = find_task(tasks_, job.field, job.stage);
+        const Seconds start = std::max(earliest.now, tasks_[task].window.opens);
+        const Mass crop = nominal_crop(type, field, totals);
+        const Seconds time = path_time(totals, work_stretch(type, totals.work_time, crop));
+        earliest = {.now = start + time,
                     .at = job.exit,
-                    .in_fields = progress.in_fields + time,
-                    .crop = progress.crop + crop * (1 - crop_loss(field, start))};
+                    .in_fields = earliest.in_fields + time,
+                    .crop = earliest.crop + crop * (1 - crop_loss(field, start))};
 
-        Tally& tally = tallies_[job.field];
+        Tally& tally = tallies_[task];
         ++tally.sound_jobs;
         tally.share += totals.share;
         tally.swept += totals.work_length * type.width;
@@ -156,8 +163,10 @@ private:
         tally.first_start = std::min(tally.first_start, start);
     }
 
-    void check_field(const Field& field, const Tally& tally) {
-        const std::string where = "field " + field.id;
+    void check_task(const FieldTask& task, const Tally& tally) {
+        const Field& field = scenario_.site.fields[task.field];
+        const bool has_stages = task.after != none || task.next != none;
+        const std::string where = "field " + field.id + (has_stages ? fmt::format(", stage {}", task.stage + 1) : "");
         if (tally.jobs == 0) add(Kind::assignment, where, "no machine works it.");
         if (tally.jobs == 0 || tally.sound_jobs < tally.jobs) return;
 
@@ -175,17 +184,18 @@ private:
                 fmt::format("its work legs take {}, but its work_time is {}.", duration_text(tally.work_time),
                             duration_text(field.work_time)));
         }
-        if (field.window.hard && exceeds(tally.first_start, field.window.closes)) {
+        if (task.window.hard && exceeds(tally.first_start, task.window.closes)) {
             add(Kind::limit, where,
                 fmt::format("work cannot start before {}, and its hard window closes at {}.",
-                            duration_text(tally.first_start), duration_text(field.window.closes)));
+                            duration_text(tally.first_start), duration_text(task.window.closes)));
         }
     }
 
     const Scenario& scenario_;
     const Plan& plan_;
     std::vector<Machine> machines_;
-    std::vector<Tally> tallies_;
+    std::vector<FieldTask> tasks_;
+    std::vector<Tally> tallies_;  ///< By task.
     std::vector<Violation> found_;
 };
 

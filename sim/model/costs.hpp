@@ -13,9 +13,13 @@ inline Seconds road_time(const MachineType& type, Length length, Mass load) {
     return length / (load.si > 0 ? type.loaded_speed : type.road_speed);
 }
 
-/// With the time that speed limits and rough tracks cost.
+/// The time that speed limits and rough tracks cost.
+inline Seconds time_slowed(const Journey& journey, Mass load) {
+    return load.si > 0 ? journey.slowed_loaded : journey.slowed_empty;
+}
+
 inline Seconds road_time(const MachineType& type, const Journey& journey, Mass load) {
-    return road_time(type, journey.length, load) + (load.si > 0 ? journey.slowed_loaded : journey.slowed_empty);
+    return road_time(type, journey.length, load) + time_slowed(journey, load);
 }
 
 inline Energy road_traction(const MachineType& type, const Journey& journey, Mass load) {

@@ -17,6 +17,7 @@ struct Job {
     PlaceIndex entry = 0;
     PlaceIndex exit = 0;
     std::shared_ptr<const Path> path;
+    int stage = 0;  ///< Among the stages of the field's crop; see `FieldTask`.
 };
 
 /// From the machine's depot, through some fields, and back to refill.

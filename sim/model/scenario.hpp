@@ -88,6 +88,17 @@ struct Prices {
     bool operator==(const Prices&) const = default;
 };
 
+/// One pass over a field in the harvest of a crop, such as mowing or raking.
+struct Stage {
+    std::string id;
+    std::vector<TypeIndex> by;  ///< Empty means any type that can work the field.
+};
+
+struct Crop {
+    std::string id;             ///< As in `Field::crop`.
+    std::vector<Stage> stages;  ///< In order. Each starts in a field once the one before is finished there.
+};
+
 enum class Slot { coverage, sequence, allocate, dispatch };
 inline constexpr std::array<std::string_view, 4> slot_names{"coverage", "sequence", "allocate", "dispatch"};
 
@@ -117,6 +128,7 @@ struct Scenario {
     Objective objective;
     std::array<PlannerChoice, slot_names.size()> planners;
     UnitSystem report_units = UnitSystem::metric;
+    std::vector<Crop> crops;  ///< A crop need not be listed.
 
     [[nodiscard]] const PlannerChoice& planner(Slot slot) const { return planners[static_cast<std::size_t>(slot)]; }
     [[nodiscard]] PlaceIndex home_of(const MachineType& type) const { return site.depots[type.depot].place; }

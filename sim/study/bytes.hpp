@@ -59,6 +59,7 @@ public:
     explicit Unpacker(std::string_view bytes) : rest_(bytes) {}
 
     void operator()(auto&... values) { (get(values), ...); }
+    [[nodiscard]] bool done() const { return rest_.empty(); }
 
     template <class Value>
     Value next() {

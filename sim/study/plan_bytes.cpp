@@ -1,6 +1,20 @@
 #include "sim/study/plan_bytes.hpp"
 
+#include <algorithm>
+
 namespace furrow::study {
+namespace {
+
+void set_stages(Plan& plan, const std::vector<int>& stages) {
+    std::size_t next = 0;
+    for (std::vector<Trip>& trips : plan.trips) {
+        for (Trip& trip : trips) {
+            for (Job& job : trip) job.stage = stages.at(next++);
+        }
+    }
+}
+
+}  // namespace
 
 // The bindings stop compiling when one of these structs gains a member.
 
@@ -27,13 +41,19 @@ void members(auto& visit, PlanNotes& notes) {
 void pack_plan(Packer& packer, const Plan& plan) {
     const auto& [machines, predicted, notes] = plan;
     packer(predicted, notes, machines.size());
+    std::vector<int> stages;
     for (const std::vector<Trip>& trips : machines) {
         packer(trips.size());
         for (const Trip& trip : trips) {
             packer(trip.size());
-            for (const auto& [field, entry, exit, path] : trip) packer(field, entry, exit, pack(path->legs()));
+            for (const auto& [field, entry, exit, path, stage] : trip) {
+                packer(field, entry, exit, pack(path->legs()));
+                stages.push_back(stage);
+            }
         }
     }
+    // Last, and only if there are any, so that a plan without stages has the bytes that 0.1.0 stored.
+    if (std::ranges::any_of(stages, [](int stage) { return stage > 0; })) packer(stages);
 }
 
 Plan PlanUnpacker::unpack(Unpacker& unpacker) {
@@ -50,6 +70,7 @@ Plan PlanUnpacker::unpack(Unpacker& unpacker) {
             }
         }
     }
+    if (!unpacker.done()) set_stages(plan, unpacker.next<std::vector<int>>());
     return plan;
 }
 

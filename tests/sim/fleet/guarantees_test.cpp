@@ -4,7 +4,7 @@
 #include <set>
 
 #include "sim/engine/agenda.hpp"
-#include "sim/fleet/machine_set.hpp"
+#include "sim/fleet/state/machine_set.hpp"
 #include "sim/random/stream.hpp"
 #include "tests/sim/fleet/random_farm.hpp"
 

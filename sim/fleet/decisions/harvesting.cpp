@@ -1,0 +1,217 @@
+#include "sim/fleet/decisions/harvesting.hpp"
+
+#include <utility>
+
+#include "sim/fleet/actions/fuel.hpp"
+#include "sim/fleet/actions/joint_steps.hpp"
+#include "sim/fleet/actions/settle.hpp"
+#include "sim/fleet/actions/steps.hpp"
+#include "sim/fleet/actions/transfer.hpp"
+#include "sim/fleet/decisions/refuelling.hpp"
+#include "sim/fleet/decisions/unloading.hpp"
+#include "sim/fleet/state/path_search.hpp"
+#include "sim/fleet/state/progress.hpp"
+
+namespace furrow::fleet {
+namespace {
+
+/// Less than this share of a tank is not worth stopping for at a planned transfer point.
+constexpr double least_planned_load = 0.25;
+/// A chasing transporter couples as soon as it arrives, which is worth it only for this share of a tank or more.
+constexpr double least_load_on_the_go = 0.1;
+
+bool mode_is(const Run& run, Unloading mode) { return run.scenario.operation.unloading == mode; }
+
+double next_planned_transfer(const Rig& rig) {
+    const std::vector<double>& marks = rig.job->transfers;
+    return rig.work.next_transfer < std::ssize(marks) ? marks[rig.work.next_transfer] : rig.job->end;
+}
+
+bool is_at_planned_transfer(const Rig& rig) {
+    return rig.work.next_transfer < std::ssize(rig.job->transfers) && rig.work.mark >= next_planned_transfer(rig);
+}
+
+/// A planned point is passed once the rig has unloaded there, or so shortly before that little would be left to give.
+void pass_planned_transfer(Rig& rig) {
+    if (rig.job->transfers.empty() || !rig.work.begun) return;
+    if (crop_up_to(rig, next_planned_transfer(rig)) < rig.type->capacity * least_planned_load) ++rig.work.next_transfer;
+}
+
+bool must_leave_empty(const Run& run, const Rig& rig) {
+    if (rig.job->ends_trip || rig.jobs.empty() || run.setup.jobs[rig.jobs.next].crop != rig.crop) return true;
+    return run.scenario.operation.empty_between_fields && !mode_is(run, Unloading::self_haul);
+}
+
+bool cannot_cut_more(const Rig& rig) { return rig.full() && mark_after_cutting(rig, {}) <= rig.work.mark; }
+
+bool is_unloading_due(const Run& run, const Rig& rig) {
+    const JobProgress& work = rig.work;
+    if (!work.begun) return false;
+    if (work.mark >= rig.job->end) return must_leave_empty(run, rig);
+    if (mode_is(run, Unloading::on_the_go)) return false;
+    return rig.is_coupled() || is_at_planned_transfer(rig) || cannot_cut_more(rig);
+}
+
+/// Where a transporter parks for a harvester that stops at `stop`.
+Spot edge_spot(const Run& run, const Rig& rig, const Spot& stop) {
+    const Field& field = *rig.job->field;
+    const Network& network = run.scenario.site.network;
+    const auto gate_nearest = [&](Point point) {
+        return *std::ranges::min_element(field.gates, {},
+                                         [&](PlaceIndex gate) { return distance(network.at(gate), point); });
+    };
+    const std::vector<Point>& spots = field.unload_spots.empty() ? field.key_nodes : field.unload_spots;
+    const Point at = spots.empty()
+                         ? network.at(gate_nearest(stop.at))
+                         : *std::ranges::min_element(spots, {}, [&](Point p) { return distance(p, stop.at); });
+    const PlaceIndex gate = gate_nearest(at);
+    return {.place = gate, .field = stop.field, .at = at, .depth = {distance(at, network.at(gate))}};
+}
+
+bool unload_at_edge(Run& run, Rig& rig) {
+    const Spot stop = spot_at(*rig.job, rig.work.mark);
+    const Spot meeting = edge_spot(run, rig, stop);
+    if (!rig.is_coupled()) call_to(run, rig, meeting);
+    // The harvester gets there across the field, so for it the spot lies behind its own gate.
+    Spot across = meeting;
+    across.place = stop.place;
+    across.depth = {distance(meeting.at, run.scenario.site.network.at(stop.place))};
+    return set_off(run, rig, across) || hand_over(run, rig, meeting);
+}
+
+bool unload_on_path(Run& run, Rig& rig) {
+    if (rig.work.on_path) return hand_over(run, rig, rig.spot);
+    const Spot stop = spot_at(*rig.job, rig.work.mark);
+    return set_off(run, rig, stop) || hand_over(run, rig, stop);
+}
+
+/// The mark at which to call for a transfer at `stop`, into or out of a vessel of this size.
+double mark_to_call(const Run& run, const Rig& rig, double stop, Mass vessel, bool is_planned) {
+    const Operation& operation = run.scenario.operation;
+    const auto by_time = [&](Seconds lead) {
+        return lead.si > 0 ? mark_after(rig, time_up_to(rig, stop) - lead) : stop;
+    };
+    const auto by_crop = [&](Mass lead) {
+        return lead > crumb ? mark_after_cutting(rig, crop_up_to(rig, stop) - lead) : stop;
+    };
+    const double usual =
+        operation.call_ahead ? by_time(*operation.call_ahead) : by_crop(vessel * (1 - operation.call_at));
+    return is_planned ? std::min(usual, by_time(rig.job->notice)) : usual;
+}
+
+/// Cuts into the tank up to the next transfer.
+bool fill_tank(Run& run, Rig& rig, double limit) {
+    // A plan may fill the tank to the brim, and a turn may lie between that and its transfer point.
+    const double planned = next_planned_transfer(rig);
+    const bool is_planned = !rig.job->transfers.empty() && crop_up_to(rig, planned) <= rig.room() + crumb;
+    const double stop = is_planned ? planned : mark_after_cutting(rig, rig.room());
+    follow_path(run, rig, std::min(stop, limit));
+
+    const bool will_unload = stop < rig.job->end || must_leave_empty(run, rig);
+    if (rig.is_calling() || !will_unload || mode_is(run, Unloading::self_haul)) return true;
+    const Mass amount = rig.load + crop_up_to(rig, stop);
+    if (amount <= crumb) return true;
+    const bool chase = mode_is(run, Unloading::on_the_go) && !is_planned;
+    double call = mark_to_call(run, rig, stop, rig.type->capacity, is_planned);
+    if (chase) {
+        const double worth_it = mark_after_cutting(rig, rig.type->capacity * least_load_on_the_go - rig.load);
+        call = std::max(call, std::min(worth_it, stop));
+    }
+    const Time needed = stop <= limit ? rig.step.end : run.after(time_up_to(rig, stop));
+    rig.giving.next_call = {spot_at(*rig.job, stop), needed, amount, rig.type->unload_rate, chase};
+    if (mode_is(run, Unloading::field_edge))
+        rig.giving.next_call.where = edge_spot(run, rig, rig.giving.next_call.where);
+    make_next_call_at(run, rig, run.after(time_up_to(rig, call)));
+    return true;
+}
+
+/// How far the transporter alongside can come along. Sends it to refill if that is nowhere.
+double escorted_limit(Run& run, Rig& rig, double limit) {
+    Rig& taker = run.rigs[rig.giving.present.taker()];
+    settle(run, taker);  // It has used fuel while it waited.
+    const double reach = escort_limit(run, taker, rig);
+    if (reach <= rig.work.mark) break_off_to_refill(run, taker);
+    return std::min(limit, reach);
+}
+
+/// Cuts while the tank drains, one leg at a time because the intake differs from leg to leg.
+bool drain_on_the_go(Run& run, Rig& rig, double limit) {
+    const double mark = rig.work.mark;
+    const double leg_end = std::min(std::floor(mark) + 1, escorted_limit(run, rig, limit));
+    if (!rig.is_coupled()) return false;
+    const MassRate rate = rig.type->unload_rate;
+    const Seconds time = time_up_to(rig, leg_end);
+    const Mass in = crop_up_to(rig, leg_end);
+    if (!rate.limited() || (rig.full() && in > rate * time)) return hand_over(run, rig, rig.spot);
+
+    const Mass out = rate * time;
+    double fraction = out.si > 0 ? std::min(run.rigs[rig.giving.present.taker()].room() / out, 1.0) : 1;
+    if (out > in) fraction = std::min(fraction, rig.load / (out - in));
+    if (in > out) fraction = std::min(fraction, rig.room() / (in - out));
+    return follow_path(run, rig, fraction < 1 ? mark + (leg_end - mark) * fraction : leg_end, out * fraction);
+}
+
+bool harvest_on_the_go(Run& run, Rig& rig, double limit) {
+    if (is_at_planned_transfer(rig)) {
+        ++rig.work.next_transfer;
+        rig.giving.call.chase = true;
+    }
+    const bool is_full = cannot_cut_more(rig);
+    if (rig.giving.next.is(Transfer::met) && rig.loaded() && (rig.giving.call.chase || is_full)) couple(run, rig);
+    if (rig.is_coupled()) return drain_on_the_go(run, rig, std::min(limit, next_planned_transfer(rig)));
+    if (!is_full) return fill_tank(run, rig, std::min(limit, next_planned_transfer(rig)));
+    call_to(run, rig, rig.spot);
+    return stay(run, rig, Activity::wait);
+}
+
+/// With no tank the crop goes straight into a trailer, and the next one is called before that is full.
+bool harvest_into_trailer(Run& run, Rig& rig, double limit) {
+    const Totals& totals = rig.job->path->totals();
+    const MassRate flow = rig.work.crop * totals.share / Seconds{time_with(rig.work.stretch)(totals)};
+    const auto request_at = [&](double mark) {
+        const Mass rest = crop_up_to(rig, rig.job->end) - crop_up_to(rig, mark);
+        return Request{spot_at(*rig.job, mark), run.after(time_up_to(rig, mark)), rest, flow};
+    };
+    if (!rig.is_coupled()) {
+        if (mark_after_cutting(rig, {}) > rig.work.mark) return follow_path(run, rig, limit);
+        if (!rig.is_calling()) make_call(run, rig, request_at(rig.work.mark));
+        if (!rig.giving.next.is(Transfer::met)) return stay(run, rig, Activity::wait);
+        couple(run, rig);
+    }
+    limit = escorted_limit(run, rig, limit);
+    if (!rig.is_coupled()) return false;
+
+    const Rig& trailer = run.rigs[rig.giving.present.taker()];
+    const double full = mark_after_cutting(rig, trailer.room());
+    follow_path(run, rig, std::min(full, limit));
+    if (!rig.is_calling() && full < rig.job->end) {
+        const double call = mark_to_call(run, rig, full, trailer.type->capacity, false);
+        rig.giving.next_call = request_at(full);
+        make_next_call_at(run, rig, run.after(time_up_to(rig, call)));
+    }
+    return true;
+}
+
+}  // namespace
+
+bool unload_if_due(Run& run, Rig& rig) {
+    if (rig.delivery.under_way) {
+        if (deliver(run, rig)) return true;
+        rig.giving.just_unloaded = true;
+    }
+    if (std::exchange(rig.giving.just_unloaded, false)) pass_planned_transfer(rig);
+    if (!rig.loaded()) {
+        while (is_at_planned_transfer(rig)) ++rig.work.next_transfer;
+        return false;
+    }
+    if (!is_unloading_due(run, rig)) return false;
+    if (mode_is(run, Unloading::self_haul)) return deliver(run, rig);
+    return mode_is(run, Unloading::field_edge) ? unload_at_edge(run, rig) : unload_on_path(run, rig);
+}
+
+bool harvest(Run& run, Rig& rig, double limit) {
+    if (rig.type->capacity.si == 0) return harvest_into_trailer(run, rig, limit);
+    return mode_is(run, Unloading::on_the_go) ? harvest_on_the_go(run, rig, limit) : fill_tank(run, rig, limit);
+}
+
+}  // namespace furrow::fleet

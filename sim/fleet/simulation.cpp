@@ -1,0 +1,94 @@
+#include "sim/fleet/simulation.hpp"
+
+#include <optional>
+
+#include "sim/fleet/decisions/dispatcher.hpp"
+#include "sim/fleet/loop/finish.hpp"
+#include "sim/fleet/loop/rollout.hpp"
+#include "sim/fleet/loop/start.hpp"
+#include "sim/fleet/loop/stepping.hpp"
+
+namespace furrow {
+
+struct Simulation::Parts {
+    /// What copies have in common.
+    struct Shared {
+        /// Enough for journeys to be tabled, as they should be for a simulation that is restarted and copied.
+        static constexpr std::uint64_t likely_replications = 1000;
+
+        explicit Shared(const Experiment& experiment)
+            : setup(experiment.scenario, experiment.plan, experiment.dispatch, experiment.seed, likely_replications),
+              initial(fleet::initial_state(setup)) {}
+
+        fleet::Setup setup;
+        fleet::State initial;
+    };
+
+    explicit Parts(std::shared_ptr<const Shared> common) : shared(std::move(common)), run(shared->setup) {}
+
+    /// Ends the replication if the step gets a machine stuck.
+    void attempt(const auto& step) {
+        try {
+            step();
+        } catch (const fleet::Stuck& stuck) {
+            end(stuck.what());
+        }
+    }
+
+    void end(const std::string& failure) { fleet::finish(run, outcome.emplace(Outcome{.failure = failure})); }
+
+    std::shared_ptr<const Shared> shared;
+    fleet::Run run;
+    fleet::Rollout foresight{run};
+    std::optional<DispatchProblem> problem;
+    std::optional<Outcome> outcome;
+};
+
+Simulation::Simulation(const Experiment& experiment, std::uint64_t replication) {
+    require_engine_fits(experiment.scenario, Engine::calendar);
+    parts_ = std::make_unique<Parts>(std::make_shared<const Parts::Shared>(experiment));
+    restart(replication);
+}
+
+Simulation::Simulation(const Simulation& other) { *this = other; }
+
+Simulation& Simulation::operator=(const Simulation& other) {
+    if (this == &other) return *this;
+    if (!parts_ || parts_->shared != other.parts_->shared) parts_ = std::make_unique<Parts>(other.parts_->shared);
+    fleet::Run& run = parts_->run;
+    static_cast<fleet::State&>(run) = other.parts_->run;
+    run.heard.clear();
+    if (fleet::awaits_decision(run)) fleet::list_candidates(run, run.round.on_offer);
+    parts_->outcome = other.parts_->outcome;
+    return *this;
+}
+
+Simulation::Simulation(Simulation&& other) noexcept = default;
+Simulation& Simulation::operator=(Simulation&& other) noexcept = default;
+Simulation::~Simulation() = default;
+
+void Simulation::restart(std::uint64_t replication) {
+    parts_->outcome.reset();
+    fleet::start(parts_->run, parts_->shared->initial, replication);
+}
+
+const DispatchProblem* Simulation::next_decision() {
+    Parts& parts = *parts_;
+    if (!parts.outcome) parts.attempt([&] { fleet::run_to_decision(parts.run, Time::never()); });
+    if (!parts.outcome && !fleet::awaits_decision(parts.run)) parts.end("");
+    return parts.outcome ? nullptr : &parts.problem.emplace(fleet::problem_of(parts.run, parts.foresight));
+}
+
+void Simulation::apply(int choice) {
+    if (parts_->outcome || !fleet::awaits_decision(parts_->run)) throw std::logic_error("no decision is open");
+    parts_->attempt([&] { fleet::apply_choice(parts_->run, choice); });
+}
+
+Time Simulation::now() const { return parts_->run.now; }
+
+const Outcome& Simulation::outcome() const {
+    if (!parts_->outcome) throw std::logic_error("the replication is not over");
+    return *parts_->outcome;
+}
+
+}  // namespace furrow

@@ -1,0 +1,176 @@
+#pragma once
+
+// A rig is one machine as it is at one moment of a replication.
+
+#include <array>
+
+#include "sim/fleet/state/messages.hpp"
+#include "sim/fleet/state/transfer.hpp"
+#include "sim/model/outcome.hpp"
+
+namespace furrow::fleet {
+
+/// What a rig is doing now. Its effects are applied when it ends or is interrupted, in proportion to the time spent.
+struct Step {
+    enum class Kind : std::uint8_t {
+        stay,
+        drive,   ///< Along `Travel::drive`.
+        cross,   ///< Through a field to `Travel::heading`.
+        follow,  ///< Along its path to `to_mark`.
+        give,    ///< Standing, to the rig alongside.
+        take,    ///< The other half of `follow` or `give`, which settles both.
+        tip,
+        refill,
+        repair,
+    };
+
+    Kind kind = Kind::stay;
+    Activity activity = Activity::parked;
+    Time start;
+    Time end = Time::never();
+    Time alarm;  ///< The end, or an interruption that is certain to come before it.
+    double to_mark = 0;
+    Mass mass;      ///< To give or tip.
+    Length length;  ///< To cross.
+};
+
+/// A road journey, which once begun is finished.
+struct Drive {
+    bool under_way = false;
+    Journey journey;
+    Seconds nominal;
+    double luck = 1;  ///< The drawn factor on `nominal`.
+    double done = 0;  ///< The fraction driven.
+};
+
+struct Travel {
+    Spot heading;  ///< The end of the present drive or crossing.
+    Drive drive;
+    std::uint32_t drives = 0;           ///< So far; it numbers the draws.
+    std::array<double, 8> road_luck{};  ///< Eight journeys share a key, which uses all the bits that it gives.
+};
+
+struct Duty {
+    bool departed = false;
+    bool parked_for_good = false;
+    bool off_duty = false;
+    Time check_clock_at;  ///< When its shift next starts or ends.
+};
+
+struct Wear {
+    Time until_failure = Time::never();  ///< Of operating time.
+    bool broken = false;
+    std::uint32_t failures = 0;  ///< So far; it numbers the draws.
+};
+
+struct EngineState {
+    Energy fuel;
+    Seconds endurance;  ///< That is left.
+    bool cold = true;
+    bool owes_start = false;  ///< It has started, and the fuel for that is not booked yet.
+    bool needs_refill = false;
+};
+
+/// The jobs that a rig has still to begin, as positions in `Setup::jobs`.
+struct JobList {
+    int next = 0;
+    int end = 0;
+
+    [[nodiscard]] bool empty() const { return next >= end; }
+};
+
+/// The leg that a rig is on. Along it time and crop are proportional to the mark, so most questions need no search.
+struct Stride {
+    double end = 0;  ///< As a mark.
+    Seconds time;    ///< Of the whole leg.
+    Mass crop;
+};
+
+/// Progress through a job.
+struct JobProgress {
+    bool begun = false;
+    bool on_path = false;  ///< The rig stands at `mark`, and has not left to unload or refill.
+    double mark = 0;
+    Totals done;  ///< At `mark`.
+    Stride stride;
+    double speed_factor = 1;
+    Mass field_crop;     ///< As drawn, less what was lost.
+    Mass crop;           ///< What the whole field would give if it were all like this patch.
+    double stretch = 1;  ///< Of working time in this patch.
+    int patch = 0;
+    int patches = 1;
+    double patch_end = 0;  ///< As a mark.
+    double patch_mean = 1;
+    int next_transfer = 0;
+};
+
+/// A rig's side of the transfers out of it. With no tank it calls for the next trailer while it fills one, so there
+/// can be two at once.
+struct Giving {
+    Transfer present;               ///< Coupled, or closed.
+    Transfer next;                  ///< In any state but coupled.
+    Call call;                      ///< For `next`.
+    Time call_due = Time::never();  ///< When, in the present step, it will make `next_call`.
+    Request next_call;
+    bool just_unloaded = false;  ///< A transfer has run to its end since it last decided.
+    bool supplies = false;       ///< It may still need a transporter.
+};
+
+/// A transporter's side.
+struct Taking {
+    MachineIndex serves = none;   ///< The giver of the transfer that it is part of.
+    MachineIndex follows = none;  ///< The harvester that it last carried for.
+    Spot chase_to;
+    Outlook outlook;  ///< As last reported.
+};
+
+/// Getting rid of a load: at a depot, or for a cart into a truck.
+struct Delivery {
+    bool under_way = false;
+    DepotIndex depot = none;  ///< Where it has booked room for `booked`.
+    Mass booked;
+};
+
+/// A place in a first-come queue for a bay or a mechanic.
+struct Ticket {
+    enum class Status : std::uint8_t { unwanted, waiting, served };
+
+    Status status = Status::unwanted;
+    MachineIndex behind = none;
+};
+
+struct Rig {
+    MachineIndex index = 0;
+    TypeIndex type_index = 0;
+    const MachineType* type = nullptr;
+    const TypeSpec* spec = nullptr;
+
+    Step step;
+    Spot spot;
+    Mass load;
+    CropIndex crop = 0;  ///< Of the load.
+
+    Travel travel;
+    Duty duty;
+    Wear wear;
+    EngineState engine;
+    Ticket ticket;
+
+    const JobSpec* job = nullptr;
+    JobList jobs;
+    JobProgress work;
+
+    Giving giving;
+    Taking taking;
+    Delivery delivery;
+
+    [[nodiscard]] Mass room() const { return type->capacity - load; }
+    [[nodiscard]] bool loaded() const { return load > crumb; }
+    [[nodiscard]] bool full() const { return room() <= crumb; }
+    [[nodiscard]] bool is_at(const Spot& other) const { return spot.place == other.place && spot.at == other.at; }
+    [[nodiscard]] bool is_calling() const { return !giving.next.is(Transfer::closed); }
+    /// Whether a transporter is under its spout.
+    [[nodiscard]] bool is_coupled() const { return giving.present.is(Transfer::coupled); }
+};
+
+}  // namespace furrow::fleet

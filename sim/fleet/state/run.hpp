@@ -1,0 +1,123 @@
+#pragma once
+
+// One replication under way. The layers above are functions on it.
+//
+// Those that return bool, unless they are questions, follow one convention: true means that the rig has begun a step
+// and its turn is over; false, that there was nothing to do, and the caller should decide on something else.
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "sim/engine/agenda.hpp"
+#include "sim/fleet/state/board.hpp"
+#include "sim/fleet/state/ledger.hpp"
+#include "sim/fleet/state/rig.hpp"
+#include "sim/random/stream.hpp"
+
+namespace furrow::fleet {
+
+/// Bays or mechanics, and the rigs that wait for one.
+struct Queue {
+    int idle_servers = 0;
+    MachineIndex first = none;
+    MachineIndex last = none;
+};
+
+struct DepotState {
+    Queue bays;
+    Mass room;  ///< Storage that is neither filled nor booked.
+};
+
+struct Sky {
+    bool raining = false;
+    bool wet = false;  ///< Raining or drying.
+    const Season* season = nullptr;
+    std::uint32_t changes = 0;
+    Time next_change = Time::never();
+    Time dries_at;
+};
+
+struct TaskState {
+    bool started = false;
+    int jobs_done = 0;
+    int jobs_left = 0;
+    double lost = 0;  ///< The share of the field's crop that its jobs found lost.
+};
+
+/// The calls that are being offered to the rule, one after another, within one instant.
+struct OfferRound {
+    std::vector<MachineIndex> callers;  ///< Those still to come, the next one last.
+    MachineIndex on_offer = none;       ///< The caller whose offer awaits the rule's choice.
+};
+
+/// Everything that changes. A copy of it is a copy of the simulation.
+struct State {
+    Time now;
+    Key luck;  ///< Its seed and replication are those of every draw.
+    double season_yield = 1;
+    Agenda agenda;
+    std::vector<Rig> rigs;
+    std::vector<DepotState> depots;
+    std::vector<int> suppliers;  ///< By transporter type: the rigs that may still need one.
+    std::vector<TaskState> tasks;
+    Queue mechanics;
+    Sky sky;
+    Board board;
+    OfferRound round;
+    Ledger ledger;
+    int rigs_out = 0;  ///< Not parked for good.
+    std::uint64_t events = 0;
+};
+
+/// An order that has reached its transporter.
+struct HeardOrder {
+    MachineIndex transporter = 0;
+    Order order;
+};
+
+class RadioTraffic;
+
+struct Run : State {
+    explicit Run(const Setup& shared) : setup(shared), scenario(shared.scenario), candidates(shared.machines.size()) {}
+
+    const Setup& setup;
+    const Scenario& scenario;
+    RadioTraffic* radio = nullptr;  ///< Null without a radio.
+    Trace* trace = nullptr;
+
+    // Working memory, kept so that a replication allocates nothing.
+    std::vector<Candidate> candidates;
+    std::span<const Candidate> shortlisted;  ///< Those of the call that is on offer.
+    std::vector<HeardOrder> heard;           ///< The loop has them carried out before anything else happens.
+    std::unique_ptr<Run> rollout;
+
+    [[nodiscard]] Stream stream(Source source, std::uint64_t entity, std::uint64_t occurrence) const {
+        return Stream({luck.seed, luck.replication, source, entity, occurrence});
+    }
+
+    [[nodiscard]] double draw(const Distribution& from, Source source, std::uint64_t entity = 0,
+                              std::uint64_t occurrence = 0) const {
+        return from.varies() ? from.draw(stream(source, entity, occurrence)) : from.parameters[0];
+    }
+
+    [[nodiscard]] const MachineSpec& machine(const Rig& rig) const { return setup.machines[rig.index]; }
+    [[nodiscard]] Account& account(const Rig& rig) { return ledger.accounts[rig.type_index]; }
+    [[nodiscard]] Spot gate_of(const Spot& spot) const {
+        return {.place = spot.place, .field = spot.field, .at = scenario.site.network.at(spot.place)};
+    }
+    [[nodiscard]] Time after(Seconds span) const { return std::min(now + Time::from(span), Time::never()); }
+};
+
+/// Simultaneous events happen in this order: the weather, machines in fleet order, radio time-outs, the dispatcher.
+inline constexpr int weather_alarm = 0;
+inline int alarm_of(const Rig& rig) { return 1 + rig.index; }
+inline int first_radio_alarm(const Run& run) { return 1 + static_cast<int>(run.rigs.size()); }
+
+/// Thrown when a replication cannot finish.
+struct Stuck : std::runtime_error {
+    using std::runtime_error::runtime_error;
+    Stuck(const Run& run, const Rig& rig, const std::string& why) : runtime_error(run.machine(rig).id + " " + why) {}
+};
+
+}  // namespace furrow::fleet

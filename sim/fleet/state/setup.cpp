@@ -1,0 +1,219 @@
+#include "sim/fleet/state/setup.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "sim/engine/agenda.hpp"
+#include "sim/model/rules.hpp"
+#include "sim/random/stream.hpp"
+
+namespace furrow::fleet {
+namespace {
+
+bool is_cart(const MachineType& type) { return type.tips_into != none; }
+
+bool is_truck(const Scenario& scenario, TypeIndex index) {
+    return std::ranges::any_of(scenario.types,
+                               [&](const auto& cart) { return cart.tips_into == index && cart.count > 0; });
+}
+
+bool unloads_into(const Scenario& scenario, const MachineType& giver, TypeIndex index) {
+    const MachineType& taker = scenario.types[index];
+    if (taker.kind != MachineKind::transporter || taker.count == 0) return false;
+    if (is_cart(giver)) return giver.tips_into == index;
+    const bool shares_a_crop = giver.crops.empty() || std::ranges::any_of(giver.crops, [&](const std::string& crop) {
+                                   return takes_crop(taker.crops, crop);
+                               });
+    return giver.kind == MachineKind::harvester && scenario.operation.unloading != Unloading::self_haul &&
+           !is_truck(scenario, index) && shares_a_crop && (taker.crew.empty() || taker.crew == giver.crew);
+}
+
+bool needs_energy_counted(const MachineType& type) {
+    const Fuel& fuel = type.fuel;
+    double sum = fuel.cold_start.si + fuel.idle.si + type.body.mass.si + type.body.draft.si;
+    for (const FuelRate& rate : {fuel.work, fuel.turn, fuel.empty, fuel.road})
+        sum += rate.per_time.si + rate.per_length.si;
+    return sum > 0;
+}
+
+CropIndex number_crop(std::vector<std::string>& crops, const std::string& crop) {
+    const auto index = std::ranges::find(crops, crop) - crops.begin();
+    if (index == std::ssize(crops)) crops.push_back(crop);
+    return static_cast<CropIndex>(index);
+}
+
+JobSpec describe_job(Setup& setup, const Job& job) {
+    const Site& site = setup.scenario.site;
+    const Field& field = site.fields[job.field];
+    JobSpec spec{.path = job.path.get(),
+                 .end = job.path->end(),
+                 .field = &field,
+                 .task = find_task(setup.tasks, job.field, job.stage),
+                 .entry = {.place = job.entry, .field = job.field, .at = site.network.at(job.entry)},
+                 .exit = {.place = job.exit, .field = job.field, .at = site.network.at(job.exit)},
+                 .crop = number_crop(setup.crops, field.crop),
+                 .field_entity = entity_of(field.id)};
+    double mark = 0;
+    double squared_reach = 0;
+    for (const Leg& leg : job.path->legs()) {
+        for (const Point point : leg.points) {
+            const Point offset = (point - spec.entry.at) * leg.detour;
+            squared_reach = std::max(squared_reach, dot(offset, offset));
+        }
+        ++mark;
+        const bool is_planned = leg.unload_after && setup.scenario.operation.planned_transfers;
+        if (is_planned && mark < job.path->end()) spec.transfers.push_back(mark);
+    }
+    spec.reach = {std::sqrt(squared_reach)};
+    return spec;
+}
+
+void list_jobs(Setup& setup, const Plan& plan) {
+    const Scenario& scenario = setup.scenario;
+    std::vector<int> parts(setup.tasks.size());
+    for (const Machine& machine : scenario.machines()) {
+        const MachineType& type = scenario.types[machine.type];
+        const auto first = static_cast<int>(setup.jobs.size());
+        Seconds clock = type.available.from;
+        PlaceIndex place = scenario.home_of(type);
+        const auto drive_to = [&](PlaceIndex next) {
+            clock += road_time(type, scenario.network_of(type).journey(place, next), {});
+            place = next;
+        };
+        for (const Trip& trip : plan.trips.at(setup.machines.size())) {
+            for (const Job& job : trip) {
+                drive_to(job.entry);
+                JobSpec& spec = setup.jobs.emplace_back(describe_job(setup, job));
+                clock = std::max(clock, setup.tasks.at(spec.task).window.opens) + job.path->totals().time();
+                place = job.exit;
+                spec.part = parts[spec.task]++;
+                spec.ends_trip = &job == &trip.back();
+                spec.planned_end = clock;
+            }
+            drive_to(scenario.home_of(type));
+        }
+        setup.machines.push_back({.id = machine.id,
+                                  .entity = entity_of(machine.id),
+                                  .type = machine.type,
+                                  .first_job = first,
+                                  .end_job = static_cast<int>(setup.jobs.size())});
+    }
+}
+
+TypeSpec describe_type(const Setup& setup, const MachineType& type) {
+    TypeSpec spec{.type = &type,
+                  .roads = &setup.roads[type.roads + 1],
+                  .home = setup.depots[type.depot],
+                  .burns = needs_energy_counted(type),
+                  .has_range = type.fuel.tank.limited() || type.endurance.limited()};
+    for (const std::string& crop : setup.crops) spec.carries.push_back(takes_crop(type.crops, crop));
+    for (TypeIndex taker = 0; taker < std::ssize(setup.scenario.types); ++taker) {
+        if (unloads_into(setup.scenario, type, taker)) spec.taker_types.push_back(taker);
+    }
+    for (MachineIndex taker = 0; taker < std::ssize(setup.machines); ++taker) {
+        if (std::ranges::binary_search(spec.taker_types, setup.machines[taker].type)) spec.takers.push_back(taker);
+    }
+    return spec;
+}
+
+/// Tells each type of transporter, down the chain, that it carries for this harvester.
+void join_chain(Setup& setup, MachineIndex harvester, const TypeSpec& giver) {
+    for (const TypeIndex index : giver.taker_types) {
+        TypeSpec& taker = setup.types[index];
+        taker.harvesters.push_back(harvester);
+        const bool by_default = is_cart(*giver.type) || giver.type->capacity.si == 0;
+        taker.returns_to_field |= setup.scenario.operation.return_to_field.value_or(by_default);
+        if (!is_cart(*giver.type)) join_chain(setup, harvester, taker);
+    }
+}
+
+void rank_callers(Setup& setup) {
+    std::map<std::vector<TypeIndex>, std::vector<MachineSpec*>> groups;
+    for (MachineSpec& machine : setup.machines) {
+        const TypeSpec& spec = setup.types[machine.type];
+        const bool may_work = machine.first_job < machine.end_job || setup.scenario.operation.take_over;
+        if (may_work || is_cart(*spec.type)) groups[spec.taker_types].push_back(&machine);
+    }
+    for (const auto& [takers, callers] : groups) {
+        for (int rank = 0; rank < std::ssize(callers); ++rank) {
+            callers[rank]->rank = rank;
+            callers[rank]->peers = static_cast<int>(callers.size());
+        }
+    }
+}
+
+void set_notice(const Setup& setup, const TypeSpec& harvester, JobSpec& job) {
+    for (const TypeIndex index : harvester.taker_types) {
+        const TypeSpec& taker = setup.types[index];
+        const Journey road = taker.roads->between(taker.home.place, job.entry.place);
+        job.notice = std::max(job.notice, road_time(*taker.type, road, {}) + job.reach / taker.type->field_speed);
+    }
+}
+
+/// A low estimate, to refuse at once what would otherwise be refused only after many seconds.
+double events_for(const Setup& setup, const TypeSpec& spec, const JobSpec& job) {
+    const Scenario& scenario = setup.scenario;
+    const Totals& totals = job.path->totals();
+    double events = totals.time() / spec.type->endurance;
+    if (spec.type->breakdowns) events += totals.time().si / spec.type->breakdowns->between.mean();
+    if (spec.type->kind != MachineKind::harvester) return events;
+    Mass largest_load;
+    for (const TypeIndex taker : spec.taker_types)
+        largest_load = std::max(largest_load, scenario.types[taker].capacity);
+    if (spec.type->capacity.si > 0 && (largest_load.si == 0 || spec.type->capacity < largest_load)) {
+        largest_load = spec.type->capacity;
+    }
+    if (largest_load.si > 0) events += 3 * totals.share * (job.field->crop_mass() / largest_load);
+    if (scenario.uncertainty.track_yield.varies())
+        events += totals.share * (job.field->area / scenario.uncertainty.patch);
+    return events;
+}
+
+}  // namespace
+
+Setup::Setup(const Scenario& played, const Plan& plan, const DispatchRule& rule, std::uint64_t study_seed,
+             std::uint64_t replications)
+    : scenario(played),
+      dispatch(rule),
+      weighs_busy(rule.weighs_busy()),
+      seed(study_seed),
+      tasks(tasks_of(played)),
+      roads{Journeys(played.site.network)} {
+    for (const Network& network : scenario.site.limited_networks) roads.emplace_back(network);
+    for (const Depot& depot : scenario.site.depots) {
+        depots.push_back({.place = depot.place, .at = scenario.site.network.at(depot.place)});
+    }
+    list_jobs(*this, plan);
+    constexpr int most_machines = (Agenda::most_alarms - 1) / 3;  // Each has its own alarm, and two for its radio.
+    if (std::ssize(machines) > most_machines) {
+        throw InputError(scenario.origin, fmt::format("The fleet has {} machines.", machines.size()),
+                         fmt::format("Furrow simulates up to {}; split the scenario.", most_machines));
+    }
+    for (const MachineType& type : scenario.types) types.push_back(describe_type(*this, type));
+    rank_callers(*this);
+
+    double events = 0;
+    for (MachineIndex index = 0; index < std::ssize(machines); ++index) {
+        const MachineSpec& machine = machines[index];
+        if (machine.first_job < machine.end_job) join_chain(*this, index, types[machine.type]);
+        for (int job = machine.first_job; job < machine.end_job; ++job) {
+            set_notice(*this, types[machine.type], jobs[job]);
+            events += events_for(*this, types[machine.type], jobs[job]);
+        }
+    }
+    if (events > most_events) refuse_as_too_long(scenario);
+    for (Journeys& journeys : roads) journeys.table_if_worthwhile(events * static_cast<double>(replications));
+    for (MachineIndex index = 0; index < std::ssize(machines); ++index) {
+        if (types[machines[index].type].returns_to_field) returners.push_back(index);
+    }
+}
+
+void refuse_as_too_long(const Scenario& scenario) {
+    throw InputError(
+        scenario.origin, fmt::format("One replication needs more than {} events.", most_events),
+        "Look for a tiny capacity, tank, endurance, patch, time-out or time between breakdowns or showers; "
+        "its unit may be wrong.");
+}
+
+}  // namespace furrow::fleet

@@ -1,0 +1,89 @@
+#pragma once
+
+// What every replication of an experiment shares: the scenario and plan, arranged for look-up.
+
+#include <vector>
+
+#include "sim/fleet/state/ways.hpp"
+#include "sim/model/dispatch_slot.hpp"
+#include "sim/model/field_task.hpp"
+#include "sim/model/plan.hpp"
+
+namespace furrow::fleet {
+
+/// Crops are numbered; fields that name none share a number too.
+using CropIndex = int;
+
+/// A job of the plan.
+struct JobSpec {
+    const Path* path = nullptr;
+    double end = 0;  ///< The path's last mark.
+    const Field* field = nullptr;
+    TaskIndex task = 0;
+    Spot entry;
+    Spot exit;
+    CropIndex crop = 0;
+    int part = 0;  ///< Among the jobs of its task.
+    std::uint64_t field_entity = 0;
+    bool ends_trip = false;
+    Length reach;                   ///< The greatest depth of any point of the path.
+    std::vector<double> transfers;  ///< The marks of planned transfer points.
+    Seconds notice;                 ///< How long a transporter needs from its depot to any of them.
+    Seconds planned_end;            ///< If its machine only drove and worked.
+};
+
+struct TypeSpec {
+    const MachineType* type = nullptr;
+    const Journeys* roads = nullptr;
+    Spot home;
+    bool burns = false;      ///< It has fuel rates or a body, so that energy must be counted.
+    bool has_range = false;  ///< Fuel or endurance can send it home.
+    bool returns_to_field = false;
+    std::vector<bool> carries;         ///< By crop.
+    std::vector<MachineIndex> takers;  ///< The transporters that it may unload into.
+    std::vector<TypeIndex> taker_types;
+    std::vector<MachineIndex> harvesters;  ///< Those with work whose crop it may come to carry.
+};
+
+struct MachineSpec {
+    std::string id;
+    std::uint64_t entity = 0;
+    TypeIndex type = 0;
+    int first_job = 0;
+    int end_job = 0;
+    int rank = 0;  ///< See `UnloadCall`.
+    int peers = 1;
+};
+
+struct Setup {
+    /// Throws `InputError` if the experiment is too large to simulate.
+    Setup(const Scenario& played, const Plan& plan, const DispatchRule& rule, std::uint64_t study_seed,
+          std::uint64_t replications);
+    Setup(const Setup&) = delete;  // Its parts point at each other.
+    Setup& operator=(const Setup&) = delete;
+
+    const Scenario& scenario;
+    const DispatchRule& dispatch;
+    bool weighs_busy;
+    std::uint64_t seed;
+    std::vector<FieldTask> tasks;
+    std::vector<std::string> crops;
+    std::vector<Journeys> roads;  ///< The site's network, and then its limited ones.
+    std::vector<TypeSpec> types;
+    std::vector<MachineSpec> machines;
+    std::vector<JobSpec> jobs;  ///< By machine, trip and position.
+    std::vector<Spot> depots;
+    std::vector<MachineIndex> returners;  ///< Transporters that return to the field.
+};
+
+inline Way way_between(const TypeSpec& spec, const Spot& from, const Spot& to) {
+    return way_between(*spec.roads, from, to);
+}
+
+/// A replication is refused beyond this many events, and fails beyond this much simulated time.
+inline constexpr std::uint64_t most_events = 50'000'000;
+inline constexpr Seconds longest_run = day * 3653;
+
+[[noreturn]] void refuse_as_too_long(const Scenario& scenario);
+
+}  // namespace furrow::fleet

@@ -1,0 +1,57 @@
+#pragma once
+
+// The one definition of each rule of a machine's day. The simulation, the planners and the plan checker all ask here,
+// as they ask costs.hpp for prices.
+
+#include "sim/model/costs.hpp"
+
+namespace furrow {
+
+/// After a rest of this length an engine starts cold.
+inline bool is_night(Seconds rest) { return rest >= hour * 4; }
+
+inline Energy usable_fuel(const MachineType& type) { return type.fuel.tank - type.fuel.reserve; }
+
+/// Whether a machine that is at its depot anyway refills: it does if more than half of its range is gone.
+inline bool tops_up(const MachineType& type, Energy used, Seconds in_fields) {
+    return used > usable_fuel(type) / 2 || in_fields > type.endurance / 2;
+}
+
+/// Whether machines of this type take their own crop to a depot.
+inline bool hauls_own_crop(const Scenario& scenario, const MachineType& type) {
+    return scenario.operation.unloading == Unloading::self_haul && type.kind == MachineKind::harvester &&
+           type.capacity.si > 0;
+}
+
+/// Whether the crop of each trip must also fit the tank.
+inline bool hauls_whole_loads(const Scenario& scenario, const MachineType& type) {
+    return scenario.operation.whole_loads && hauls_own_crop(scenario, type);
+}
+
+/// What a machine gathers along a path, with no uncertainty and no loss.
+inline Mass nominal_crop(const MachineType& type, const Field& field, const Totals& path) {
+    return type.kind == MachineKind::harvester ? field.crop_mass() * path.share : Mass{};
+}
+
+/// The time along a path whose working time is stretched.
+inline Seconds path_time(const Totals& path, double stretch) {
+    return path.work_time * stretch + path.turn_time + path.transit_time;
+}
+
+/// The nearest depot that takes the crop and `has_room`, or `none`. Trips of whole loads are planned from and to the
+/// machine's own depot, so those go there if they can.
+template <class HasRoom>
+DepotIndex depot_for_load(const Scenario& scenario, const MachineType& type, PlaceIndex from, const std::string& crop,
+                          HasRoom has_room) {
+    const std::vector<Depot>& depots = scenario.site.depots;
+    const auto suits = [&](DepotIndex depot) { return has_room(depot) && takes_crop(depots[depot].crops, crop); };
+    if ((depots.size() == 1 || scenario.operation.whole_loads) && suits(type.depot)) return type.depot;
+    std::pair nearest{Length::unlimited(), none};
+    for (DepotIndex depot = 0; depot < std::ssize(depots); ++depot) {
+        if (!suits(depot)) continue;
+        nearest = std::min(nearest, {scenario.network_of(type).journey(from, depots[depot].place).length, depot});
+    }
+    return nearest.second;
+}
+
+}  // namespace furrow
