@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "planners/coverage/pricing.hpp"
+#include "planners/coverage/driving/pricing.hpp"
 #include "planners/make_plan.hpp"
-#include "planners/pipeline/layouts.hpp"
+#include "planners/pipeline/lay_out.hpp"
 #include "planners/pipeline/rehearsal.hpp"
 
 namespace furrow {

@@ -6,7 +6,7 @@
 
 #include "planners/pipeline/countdown.hpp"
 #include "planners/pipeline/front.hpp"
-#include "planners/pipeline/layouts.hpp"
+#include "planners/pipeline/lay_out.hpp"
 #include "planners/pipeline/plugin_guards.hpp"
 #include "planners/pipeline/rehearsal.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "planners/allocate/dealer.hpp"
+#include "planners/allocate/allocation_builder.hpp"
 #include "planners/allocate/infeasible.hpp"
 #include "planners/builtin.hpp"
 #include "planners/pipeline/countdown.hpp"

@@ -1,6 +1,6 @@
 // Dung beetles choose the order of fields (Lin et al. 2025).
 
-#include "planners/allocate/dealer.hpp"
+#include "planners/allocate/allocation_builder.hpp"
 #include "planners/allocate/infeasible.hpp"
 #include "planners/builtin.hpp"
 #include "planners/pipeline/paper_planner.hpp"

@@ -2,7 +2,7 @@
 
 #include <tuple>
 
-#include "planners/allocate/dealer.hpp"
+#include "planners/allocate/allocation_builder.hpp"
 #include "planners/allocate/infeasible.hpp"
 #include "planners/builtin.hpp"
 #include "planners/pipeline/front.hpp"
@@ -18,7 +18,7 @@ namespace {
 class HawkCode {
 public:
     explicit HawkCode(const Evaluator& evaluator)
-        : evaluator_(evaluator), problem_(evaluator.problem()), dealer_(evaluator) {}
+        : evaluator_(evaluator), problem_(evaluator.problem()), builder_(evaluator) {}
 
     [[nodiscard]] int dimensions() const {
         return static_cast<int>(problem_.tasks.size() + evaluator_.workers().size());
@@ -26,7 +26,7 @@ public:
 
     const Allocation& decode(std::span<const double> keys) {
         std::vector<bool> called = called_out(keys.subspan(problem_.tasks.size()));
-        dealer_.restart();
+        builder_.restart();
         for (const int task : optimise::sorted_by(keys.first(problem_.tasks.size()))) {
             auto [worker, offer] = soonest(task, called, true);
             if (offer.excess > 0) {
@@ -34,9 +34,9 @@ public:
                 if (reserve_offer.excess < offer.excess) std::tie(worker, offer) = std::tie(reserve, reserve_offer);
             }
             called[worker] = true;
-            dealer_.accept(offer);
+            builder_.accept(offer);
         }
-        return dealer_.allocation();
+        return builder_.allocation();
     }
 
     /// Only an allocation within the hard limits is worth a simulation.
@@ -75,12 +75,12 @@ private:
         return called;
     }
 
-    [[nodiscard]] std::pair<std::size_t, Dealer::Offer> soonest(int task, const std::vector<bool>& called,
-                                                                bool among_called) const {
-        std::pair<std::size_t, Dealer::Offer> best;
+    [[nodiscard]] std::pair<std::size_t, AllocationBuilder::Offer> soonest(int task, const std::vector<bool>& called,
+                                                                           bool among_called) const {
+        std::pair<std::size_t, AllocationBuilder::Offer> best;
         for (std::size_t i = 0; i < called.size(); ++i) {
             if (called[i] != among_called) continue;
-            const Dealer::Offer offer = dealer_.offer(evaluator_.workers()[i], task);
+            const AllocationBuilder::Offer offer = builder_.offer(evaluator_.workers()[i], task);
             if (std::tie(offer.excess, offer.home) < std::tie(best.second.excess, best.second.home)) best = {i, offer};
         }
         return best;
@@ -88,7 +88,7 @@ private:
 
     const Evaluator& evaluator_;
     const AllocateProblem& problem_;
-    Dealer dealer_;
+    AllocationBuilder builder_;
 };
 
 template <bool Improved>

@@ -15,7 +15,7 @@ constexpr int trials_at_once = 4;
 /// The work of a usual trial, in events. Setting up and proposing cost about a hundred for each task.
 constexpr double events_in_a_trial = 24000;
 constexpr double most_mending_steps = 180;
-constexpr int most_twists = 2;
+constexpr int most_perturbations = 2;
 
 /// The mean, or the mean of the values around the percentile, which is steadier than one of them alone.
 double measure(std::vector<double> values, const Yardstick& yardstick) {
@@ -113,15 +113,15 @@ std::vector<Refinery::Tried> Refinery::try_changes(const Tried& from, int count,
     std::vector<Tried> trials(count);
     study::on_threads(bench_.context.threads, count, [&](int number) {
         Stream random(bench_.key("trial size", first + number));
-        // From a bare twist, which the predicted figures may wrongly frown on, to a thorough mending of it.
+        // From a bare perturbation, which the predicted figures may wrongly frown on, to a thorough mending of it.
         const bool bare = yardstick_.futures == 0 && random.uniform() > size;
         const auto steps = bare ? 0 : std::llround(std::pow(random.uniform(), 2) * most_mending_steps * size);
-        const Solution proposal =
-            anneal(problem, {.start = start,
-                             .allowance = {steps},
-                             .key = bench_.key("trial", first + number),
-                             .descent = true,
-                             .twists = steps == 0 ? 1 + random.below(4) / 3 : random.below(most_twists + 1)});
+        const Solution proposal = anneal(
+            problem, {.start = start,
+                      .allowance = {steps},
+                      .key = bench_.key("trial", first + number),
+                      .descent = true,
+                      .perturbations = steps == 0 ? 1 + random.below(4) / 3 : random.below(most_perturbations + 1)});
         Tried& trial = trials[number];
         trial.allocation = bench_.model.allocation_of(proposal.routes);
         trial.verdict =

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "planners/coverage/detours.hpp"
+#include "planners/coverage/driving/detours.hpp"
+#include "planners/coverage/driving/pricing.hpp"
 #include "planners/coverage/given_tracks.hpp"
-#include "planners/coverage/pricing.hpp"
 #include "planners/coverage/track_planner.hpp"
 #include "sim/model/check_path.hpp"
 #include "sim/model/traction.hpp"
@@ -55,7 +55,7 @@ std::string fault_in_paths(const Coverage& paths, int machines) {
     return {};
 }
 
-std::vector<coverage::GateWay> ways_through(const FieldTask& task, PlanningContext& context) {
+std::vector<coverage::GateWay> ways_through(const PathRequest& task, PlanningContext& context) {
     const Field& field = task.scenario.site.fields[task.field];
     const PlaceIndex gate = gate_nearest_home(task.scenario, field, task.type);
     if (!has_geometry(field)) {
@@ -78,7 +78,7 @@ std::vector<coverage::GateWay> ways_through(const FieldTask& task, PlanningConte
     return {{gate, gate, std::move(paths)}};
 }
 
-void warn_of_terrain(const FieldTask& task, const Coverage& paths, PlanNotes& notes) {
+void warn_of_terrain(const PathRequest& task, const Coverage& paths, PlanNotes& notes) {
     const Site& site = task.scenario.site;
     if (!site.terrain) return;
     Relief all;
@@ -103,7 +103,7 @@ void warn_of_terrain(const FieldTask& task, const Coverage& paths, PlanNotes& no
 
 }  // namespace
 
-std::vector<std::vector<Job>> field_paths(const FieldTask& task, PlanningContext& context) {
+std::vector<std::vector<Job>> field_paths(const PathRequest& task, PlanningContext& context) {
     const Site& site = task.scenario.site;
     const Field& field = site.fields[task.field];
     std::vector<std::vector<Job>> parts;

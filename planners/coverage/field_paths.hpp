@@ -7,7 +7,7 @@
 namespace furrow {
 
 /// A field of any form, to be worked by one or several machines of one type.
-struct FieldTask {
+struct PathRequest {
     const Scenario& scenario;
     FieldIndex field = 0;
     const MachineType& type;
@@ -23,7 +23,7 @@ struct FieldTask {
 /// A path on given tracks or rows starts on its first track and ends where its tour does, not at the gate. The hop
 /// between two parts of a field is a transit leg of two points, and is the only leg that lies outside the field.
 /// Throws `std::runtime_error` when a planner's result breaks its slot's contract.
-std::vector<std::vector<Job>> field_paths(const FieldTask& task, PlanningContext& context);
+std::vector<std::vector<Job>> field_paths(const PathRequest& task, PlanningContext& context);
 
 /// The same job, driven by another type of machine. In a field with geometry the line stays as it is, so it must have
 /// been laid out for a type that is no wider and turns no tighter.

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "planners/coverage/paper_turns.hpp"
-#include "planners/coverage/sequencing.hpp"
-#include "planners/coverage/turn_shapes.hpp"
+#include "planners/coverage/driving/paper_turns.hpp"
+#include "planners/coverage/driving/turn_shapes.hpp"
+#include "planners/coverage/layout/sequencing.hpp"
 
 namespace furrow::coverage {
 namespace {
@@ -149,7 +149,7 @@ private:
 
 }  // namespace
 
-Coverage cover_given_tracks(const FieldTask& task, PlanningContext& context) {
+Coverage cover_given_tracks(const PathRequest& task, PlanningContext& context) {
     const std::vector<Field>& fields = task.scenario.site.fields;
     const Field& field = fields[task.field];
     const Orchard orchard(lines_of(field, task.type.width), task.type);

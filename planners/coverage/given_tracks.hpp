@@ -5,6 +5,6 @@
 namespace furrow::coverage {
 
 /// The paths through a field of `tracks` or `rows`. No boundary limits the turns.
-Coverage cover_given_tracks(const FieldTask& task, PlanningContext& context);
+Coverage cover_given_tracks(const PathRequest& task, PlanningContext& context);
 
 }  // namespace furrow::coverage

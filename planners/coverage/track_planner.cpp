@@ -6,8 +6,8 @@
 #include <map>
 
 #include "planners/builtin.hpp"
-#include "planners/coverage/tour.hpp"
-#include "planners/coverage/work_order.hpp"
+#include "planners/coverage/layout/field_drive.hpp"
+#include "planners/coverage/layout/work_order.hpp"
 
 namespace furrow {
 namespace coverage {
@@ -49,10 +49,11 @@ FieldLayout lay_out_field(const CoverageProblem& problem, const DirectionRule& r
 }
 
 /// Each machine's drive from the gate to the end of its work.
-std::vector<Tour> work_field(const FieldLayout& layout, const PartTree& tree, Point gate,
-                             const CoverageProblem& problem, PlanningContext& context) {
-    std::vector<Tour> tours(problem.machines, Tour(problem.field, problem.type, layout.grounds, tree, gate));
-    std::vector<double> worked(tours.size());
+std::vector<FieldDrive> work_field(const FieldLayout& layout, const PartTree& tree, Point gate,
+                                   const CoverageProblem& problem, PlanningContext& context) {
+    std::vector<FieldDrive> drives(problem.machines,
+                                   FieldDrive(problem.field, problem.type, layout.grounds, tree, gate));
+    std::vector<double> worked(drives.size());
     for (const Door& door : tree.visits()) {
         std::vector<double> busy = worked;
         for (const std::vector<WorkLine>& stint :
@@ -60,24 +61,24 @@ std::vector<Tour> work_field(const FieldLayout& layout, const PartTree& tree, Po
             const auto machine = std::ranges::min_element(busy) - busy.begin();
             busy[machine] = never;
             for (const WorkLine& line : stint) {
-                tours[machine].work(door.part, line);
+                drives[machine].work(door.part, line);
                 worked[machine] += length_of(line.points);
             }
         }
     }
-    tours.erase(tours.begin() + (std::ranges::find(worked, 0.0) - worked.begin()), tours.end());
-    return tours;
+    drives.erase(drives.begin() + (std::ranges::find(worked, 0.0) - worked.begin()), drives.end());
+    return drives;
 }
 
 /// Whether a field is worked from the inside out.
 bool headlands_come_last(const MachineType& type) { return type.kind == MachineKind::tractor; }
 
-GateWay way_out(std::vector<Tour>& tours, PlaceIndex entry, PlaceIndex exit, const CoverageProblem& problem) {
+GateWay way_out(std::vector<FieldDrive>& drives, PlaceIndex entry, PlaceIndex exit, const CoverageProblem& problem) {
     GateWay way{entry, exit};
-    for (Tour& tour : tours) {
+    for (FieldDrive& drive : drives) {
         // A machine that works alone has nothing left to spare.
-        tour.leave_by(problem.scenario.site.network.at(exit), tours.size() == 1 ? Crop::ignore : Crop::spare);
-        way.paths.push_back(tour.legs());
+        drive.leave_by(problem.scenario.site.network.at(exit), drives.size() == 1 ? CropCare::ignore : CropCare::spare);
+        way.paths.push_back(drive.legs());
     }
     if (!headlands_come_last(problem.type)) return way;
 
@@ -139,10 +140,10 @@ void note_misses(const Coverage& paths, const CoverageProblem& problem, PlanNote
                     100 * missed, field.id));
 }
 
-void note_squeezes(const std::vector<Tour>& tours, const CoverageProblem& problem, PlanNotes& notes) {
+void note_squeezes(const std::vector<FieldDrive>& drives, const CoverageProblem& problem, PlanNotes& notes) {
     const auto turns = [&](Squeeze squeeze) {
         int count = 0;
-        for (const Tour& tour : tours) count += tour.count(squeeze);
+        for (const FieldDrive& drive : drives) count += drive.count(squeeze);
         return count == 0 ? std::string() : fmt::format("{} turn{}", count, count == 1 ? "" : "s");
     };
     const std::string& field = problem.field.id;
@@ -190,13 +191,13 @@ std::vector<GateWay> TrackPlanner::ways(const CoverageProblem& problem, const st
     std::vector<GateWay> found;
     const auto start_from = [&](PlaceIndex entry, PlanningContext& own) {
         const PartTree tree(problem.field.land, door_nearest(problem.field.land, network.at(entry)));
-        std::vector<Tour> tours = work_field(layout, tree, network.at(entry), problem, own);
-        std::vector<Tour> homeward = tours;
+        std::vector<FieldDrive> drives = work_field(layout, tree, network.at(entry), problem, own);
+        std::vector<FieldDrive> homeward = drives;
         found.push_back(way_out(homeward, entry, problem.gate, problem));
         note_squeezes(homeward, problem, own.notes);
         if (other_gates.empty()) return;
-        const PlaceIndex exit = std::ranges::min(other_gates, {}, gate_distance(tours.front().position()));
-        found.push_back(way_out(tours, entry, exit, problem));
+        const PlaceIndex exit = std::ranges::min(other_gates, {}, gate_distance(drives.front().position()));
+        found.push_back(way_out(drives, entry, exit, problem));
     };
     start_from(problem.gate, context);
     if (layout.may_miss_much(problem.field)) note_misses(found.front().paths, problem, context.notes);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planners/coverage/layout.hpp"
+#include "planners/coverage/layout/part_layout.hpp"
 
 namespace furrow::coverage {
 

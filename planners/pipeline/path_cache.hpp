@@ -5,7 +5,7 @@
 #include <mutex>
 #include <optional>
 
-#include "planners/pipeline/layouts.hpp"
+#include "planners/pipeline/lay_out.hpp"
 
 namespace furrow {
 

@@ -1,6 +1,6 @@
 #include "planners/pipeline/rehearsal.hpp"
 
-#include "planners/pipeline/layouts.hpp"
+#include "planners/pipeline/lay_out.hpp"
 #include "sim/random/stream.hpp"
 
 namespace furrow::pipeline {

@@ -65,7 +65,7 @@ Leg split_off(Leg& leg, double fraction) {
 
 }  // namespace
 
-Driver::Driver(coverage::Tour from_gate, const MachineType& type, Load field_load, Load tank)
+Driver::Driver(coverage::FieldDrive from_gate, const MachineType& type, Load field_load, Load tank)
     : route_(std::move(from_gate)), type_(&type), field_load_(field_load), tank_(tank) {}
 
 void Driver::drive(const Patch& patch, const Outing& outing) {
@@ -105,7 +105,7 @@ void Driver::cut(const Patch& patch, std::span<const Visit> pass, Heading headin
         // Where the grid ends, a strip too thin for a cell of its own may lie beyond.
         const double reach = patch.side * (cell.next[towards] == none ? 0.7 : 0.5);
         const double run = reach - dot(point - patch.centre(cell.column, cell.row), direction);
-        return point + direction * (patch.fence->free_run(point, direction, run + stopping_gap) - stopping_gap);
+        return point + direction * (patch.edges->free_run(point, direction, run + stopping_gap) - stopping_gap);
     };
     Polyline line = line_through(patch, pass);
     line.insert(line.begin(), edge_of(pass.front().cell, opposite(heading)));
@@ -139,7 +139,7 @@ void Driver::follow(const Patch& patch, Polyline line, Load load) {
 
 std::vector<Leg> Driver::finish(Point gate) {
     if (on_board_ > 0 && type_->capacity.si > 0) unloads_.push_back(route_.legs().size() - 1);
-    route_.leave_by(gate, coverage::Crop::ignore);
+    route_.leave_by(gate, coverage::CropCare::ignore);
     std::vector<Leg> legs = route_.legs();
     for (const auto& [index, load] : lines_) {
         Leg& leg = legs[index];

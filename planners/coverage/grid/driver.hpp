@@ -2,7 +2,7 @@
 
 #include "planners/coverage/grid/itinerary.hpp"
 #include "planners/coverage/grid/patches.hpp"
-#include "planners/coverage/tour.hpp"
+#include "planners/coverage/layout/field_drive.hpp"
 #include "sim/model/coverage_slot.hpp"
 
 namespace furrow::grid {
@@ -11,7 +11,7 @@ namespace furrow::grid {
 class Driver {
 public:
     /// `field_load` is that of all cells in the field, and `tank` the most that a tour may hold.
-    Driver(coverage::Tour from_gate, const MachineType& type, Load field_load, Load tank);
+    Driver(coverage::FieldDrive from_gate, const MachineType& type, Load field_load, Load tank);
 
     void drive(const Patch& patch, const Outing& outing);
 
@@ -26,7 +26,7 @@ private:
     void cross(const Patch& patch, std::span<const Visit> way, bool to_the_end);
     void follow(const Patch& patch, Polyline line, Load load);
 
-    coverage::Tour route_;
+    coverage::FieldDrive route_;
     const MachineType* type_;
     Load field_load_;
     Load tank_;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "planners/coverage/land.hpp"
+#include "planners/coverage/geometry/land.hpp"
 
 namespace furrow::grid {
 namespace {
@@ -37,9 +37,9 @@ double heading_of_rows(const Layout& layout, const Polygon& part, double side) {
 }
 
 /// Empty for a cell with under a seventh of land, or with no place to drive.
-std::optional<Square> square_at(const Patch& frame, Point centre, const coverage::Fence& fence) {
-    if (!fence.is_near(centre, frame.side * 0.71)) {
-        return fence.holds(centre) ? std::optional(Square{.point = centre}) : std::nullopt;
+std::optional<Square> square_at(const Patch& frame, Point centre, const coverage::EdgeIndex& edges) {
+    if (!edges.is_near(centre, frame.side * 0.71)) {
+        return edges.holds(centre) ? std::optional(Square{.point = centre}) : std::nullopt;
     }
     int inside = 0;
     int least_offset = std::numeric_limits<int>::max();
@@ -48,11 +48,11 @@ std::optional<Square> square_at(const Patch& frame, Point centre, const coverage
         for (int along = -samples / 2; along <= samples / 2; ++along) {
             const Point point =
                 centre + (frame.direction(0) * along + frame.direction(1) * across) * (frame.side / samples);
-            if (!fence.holds(point)) continue;
+            if (!edges.holds(point)) continue;
             ++inside;
             // Most passes run along the rows, and a shift that way does not bend them.
             const int offset = along * along + 10 * across * across;
-            if (offset >= least_offset || fence.is_near(point, clearance)) continue;
+            if (offset >= least_offset || edges.is_near(point, clearance)) continue;
             least_offset = offset;
             best = point;
         }
@@ -61,10 +61,10 @@ std::optional<Square> square_at(const Patch& frame, Point centre, const coverage
     return Square{.point = *best, .land = static_cast<double>(inside) / (samples * samples)};
 }
 
-PartGrid lay_grid(const Field& field, int part, const coverage::Fence& fence, double side) {
+PartGrid lay_grid(const Field& field, int part, const coverage::EdgeIndex& edges, double side) {
     const Polygon& land = field.land[part];
     PartGrid grid{.frame = {.part = part,
-                            .fence = &fence,
+                            .edges = &edges,
                             .along = coverage::unit_at(heading_of_rows(field.layout, land, side)),
                             .side = side}};
     Patch& frame = grid.frame;
@@ -82,7 +82,7 @@ PartGrid lay_grid(const Field& field, int part, const coverage::Fence& fence, do
 
     for (int row = 0; row < box.high.y - box.low.y; ++row) {
         for (int column = 0; column < box.high.x - box.low.x; ++column) {
-            std::optional<Square> square = square_at(frame, frame.centre(column, row), fence);
+            std::optional<Square> square = square_at(frame, frame.centre(column, row), edges);
             if (!square) continue;
             square->yield = field.yield_map ? field.yield_map->at(square->point) : 1;
             grid.squares[{row, column}] = *square;
@@ -131,7 +131,7 @@ Patch take_patch(PartGrid& grid) {
             const int sense = heading < 2 ? 1 : -1;
             const std::pair place(cells[cell].row + sense * (heading % 2),
                                   cells[cell].column + sense * (1 - heading % 2));
-            const auto open = [&](Point point) { return !patch.fence->blocks(patch.points[cell], point); };
+            const auto open = [&](Point point) { return !patch.edges->blocks(patch.points[cell], point); };
             if (const auto found = grid.squares.find(place); found != grid.squares.end() && open(found->second.point)) {
                 take(found);
             }
@@ -162,7 +162,7 @@ std::vector<Patch> lay_patches(const Field& field, const std::vector<coverage::G
     std::vector<PartGrid> grids;
     grids.reserve(grounds.size());
     for (int part = 0; part < std::ssize(grounds); ++part) {
-        grids.push_back(lay_grid(field, part, grounds[part].roadmap.fence(), side.si));
+        grids.push_back(lay_grid(field, part, grounds[part].roadmap.edges(), side.si));
     }
     even_out_yields(grids, field, warnings);
 

@@ -1,16 +1,16 @@
 #pragma once
 
+#include "planners/coverage/driving/connection.hpp"
 #include "planners/coverage/grid/task.hpp"
-#include "planners/coverage/links.hpp"
 
 namespace furrow::grid {
 
 /// Connected cells in one part of a field.
 struct Patch {
     int part = 0;
-    const coverage::Fence* fence = nullptr;  ///< Of that part.
-    Point origin;                            ///< The centre of column 0, row 0.
-    Point along;                             ///< The unit vector of heading 0.
+    const coverage::EdgeIndex* edges = nullptr;  ///< Of that part.
+    Point origin;                                ///< The centre of column 0, row 0.
+    Point along;                                 ///< The unit vector of heading 0.
     double side = 1;
     Task task;                  ///< With its cells; the rules of the tours are still to be set.
     std::vector<Point> points;  ///< By cell: its centre or, if that is not well inside the field, a point that is.

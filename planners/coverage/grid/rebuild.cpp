@@ -15,17 +15,17 @@ enum PassRule { as_before, level, upright, longer, crosswise, pass_rules };
 
 }  // namespace
 
-Rebuilder::Rebuilder(Ways& ways, Stream& random, std::vector<Draft> drafts)
+Rebuilder::Rebuilder(Ways& ways, Stream& random, std::vector<PassChain> chains)
     : ways_(ways),
       task_(ways.task()),
       random_(random),
-      drafts_(std::move(drafts)),
+      chains_(std::move(chains)),
       owner_(task_.size()),
-      trials_(most_tours_at_once + 1),
+      edits_(most_tours_at_once + 1),
       loose_(task_.size()) {
-    for (int index = 0; index < std::ssize(drafts_); ++index) {
-        cost_ += drafts_[index].cost;
-        for (const Pass& pass : drafts_[index].passes) {
+    for (int index = 0; index < std::ssize(chains_); ++index) {
+        cost_ += chains_[index].cost;
+        for (const Pass& pass : chains_[index].passes) {
             for_each_cell(task_, pass, [&](int cell) { owner_[cell] = index; });
         }
     }
@@ -33,35 +33,35 @@ Rebuilder::Rebuilder(Ways& ways, Stream& random, std::vector<Draft> drafts)
 
 void Rebuilder::try_move(Cost allowance) {
     choose_tours();
-    const std::span trials(trials_.data(), enlisted_);
+    const std::span edits(edits_.data(), enlisted_);
     taken_out_.clear();
     placed_.clear();
     if (one_in(3)) {
         take_out_window();
     } else {
-        for (Trial& trial : trials) {
-            if (trial.near != none && (&trial == trials.data() || !one_in(5))) take_out_string(trial);
+        for (Edit& edit : edits) {
+            if (edit.near != none && (&edit == edits.data() || !one_in(5))) take_out_string(edit);
         }
     }
     if (!one_in(4)) {
-        for (Trial& trial : trials) drive_on(trial);
+        for (Edit& edit : edits) drive_on(edit);
     }
-    if (enlisted_ > 1 && one_in(4)) swap_tails(trials[0], trials[1]);
+    if (enlisted_ > 1 && one_in(4)) swap_tails(edits[0], edits[1]);
     if (!put_back()) {
         for (const Pass& pass : taken_out_) for_each_cell(task_, pass, [&](int cell) { loose_[cell] = 0; });
         return;
     }
 
     Cost added = 0;
-    for (Trial& trial : trials) {
-        if (trial.draft.size() > 0) trial.draft.untangle(ways_, one_in(2) ? 0 : random_.below(trial.draft.size()));
-        trial.draft.settle(ways_);
-        added += trial.draft.cost - drafts_[trial.index].cost;
-        work_ += 4 * trial.draft.size();
+    for (Edit& edit : edits) {
+        if (edit.chain.size() > 0) edit.chain.untangle(ways_, one_in(2) ? 0 : random_.below(edit.chain.size()));
+        edit.chain.settle(ways_);
+        added += edit.chain.cost - chains_[edit.index].cost;
+        work_ += 4 * edit.chain.size();
     }
     if (added > allowance) return;
     cost_ += added;
-    for (Trial& trial : trials) std::swap(drafts_[trial.index], trial.draft);
+    for (Edit& edit : edits) std::swap(chains_[edit.index], edit.chain);
     for (const auto& placed : placed_)
         for_each_cell(task_, placed.first, [&](int cell) { owner_[cell] = placed.second; });
 }
@@ -70,8 +70,8 @@ void Rebuilder::try_move(Cost allowance) {
 int Rebuilder::any_cell() {
     const int cell = random_.below(task_.size());
     if (one_in(4)) return cell;
-    const Draft& draft = drafts_[owner_[cell]];
-    const Pass& pass = draft.passes[random_.below(draft.size())];
+    const PassChain& chain = chains_[owner_[cell]];
+    const Pass& pass = chain.passes[random_.below(chain.size())];
     return cell_of(one_in(2) ? pass.first : pass.last);
 }
 
@@ -92,30 +92,30 @@ void Rebuilder::choose_tours() {
     int cell = any_cell();
     enlist(owner_[cell], cell);
     for (int reach = 1; reach <= 2 * most_tours_at_once && enlisted_ < wanted; ++reach) {
-        cell = wander(trials_[random_.below(enlisted_)].near, reach);
+        cell = wander(edits_[random_.below(enlisted_)].near, reach);
         enlist(owner_[cell], cell);
     }
     const int spare = random_.below(task_.tours);
-    if (drafts_[spare].passes.empty()) enlist(spare, none);
+    if (chains_[spare].passes.empty()) enlist(spare, none);
 }
 
 void Rebuilder::enlist(int index, int near) {
     for (int i = 0; i < enlisted_; ++i) {
-        if (trials_[i].index == index) return;
+        if (edits_[i].index == index) return;
     }
-    Trial& trial = trials_[enlisted_++];
-    trial.index = index;
-    trial.near = near;
-    trial.gap = drafts_[index].size();
-    trial.draft = drafts_[index];
+    Edit& edit = edits_[enlisted_++];
+    edit.index = index;
+    edit.near = near;
+    edit.gap = chains_[index].size();
+    edit.chain = chains_[index];
 }
 
 /// `range_in` gives, for each pass in turn, the numbers of the first cell to go and of the first to stay after it.
 template <class Range>
-void Rebuilder::take_out(Trial& trial, Range range_in) {
-    Draft& draft = trial.draft;
+void Rebuilder::take_out(Edit& edit, Range range_in) {
+    PassChain& chain = edit.chain;
     kept_.clear();
-    for (const Pass& pass : draft.passes) {
+    for (const Pass& pass : chain.passes) {
         const std::pair<int, int> range = range_in(pass);
         const int from = std::max(range.first, 0);
         const int to = std::min(range.second, pass.cells);
@@ -124,14 +124,14 @@ void Rebuilder::take_out(Trial& trial, Range range_in) {
             continue;
         }
         if (from > 0) kept_.push_back(slice(task_, pass, 0, from));
-        trial.gap = static_cast<int>(kept_.size());
+        edit.gap = static_cast<int>(kept_.size());
         if (to < pass.cells) kept_.push_back(slice(task_, pass, to, pass.cells));
         taken_out_.push_back(slice(task_, pass, from, to));
         for_each_cell(task_, taken_out_.back(), [&](int cell) { loose_[cell] = 1; });
-        draft.load -= taken_out_.back().load;
+        chain.load -= taken_out_.back().load;
         work_ += pass.cells;
     }
-    std::swap(draft.passes, kept_);
+    std::swap(chain.passes, kept_);
 }
 
 namespace {
@@ -151,8 +151,8 @@ void Rebuilder::take_out_window() {
     std::array reach{random_.below(4), random_.below(2 << random_.below(5))};
     if (one_in(2)) std::swap(reach[0], reach[1]);
     for (int i = 0; i < enlisted_; ++i) {
-        take_out(trials_[i], [&](const Pass& pass) {
-            const auto [along, aside] = offset_from(task_, pass, trials_[0].near);
+        take_out(edits_[i], [&](const Pass& pass) {
+            const auto [along, aside] = offset_from(task_, pass, edits_[0].near);
             const int axis = pass.heading() % 2;
             return aside > reach[1 - axis] ? std::pair(0, 0) : std::pair(along - reach[axis], along + reach[axis] + 1);
         });
@@ -160,15 +160,15 @@ void Rebuilder::take_out_window() {
 }
 
 /// Takes out cells that follow each other in the tour, round the one in the patch.
-void Rebuilder::take_out_string(Trial& trial) {
-    const std::vector<Pass>& passes = trial.draft.passes;
+void Rebuilder::take_out_string(Edit& edit) {
+    const std::vector<Pass>& passes = edit.chain.passes;
     int home = 0;
     int position = 0;
     for (;; position += passes[home++].cells) {
-        const auto [along, aside] = offset_from(task_, passes[home], trial.near);
+        const auto [along, aside] = offset_from(task_, passes[home], edit.near);
         if (aside == 0 && along >= 0 && along < passes[home].cells) break;
     }
-    const int along = offset_from(task_, passes[home], trial.near).first;
+    const int along = offset_from(task_, passes[home], edit.near).first;
     // To each side: a few cells, or the rest of this pass and some whole ones.
     const auto extent = [&](int rest_of_pass, int direction) {
         const bool to_the_end = (direction < 0 ? home : std::ssize(passes) - home) < 16 && one_in(3);
@@ -182,7 +182,7 @@ void Rebuilder::take_out_string(Trial& trial) {
     };
     int from = position + along - extent(along, -1);
     int to = position + along + 1 + extent(passes[home].cells - along - 1, 1);
-    take_out(trial, [&](const Pass& pass) {
+    take_out(edit, [&](const Pass& pass) {
         return std::pair(std::exchange(from, from - pass.cells), std::exchange(to, to - pass.cells));
     });
 }
@@ -224,43 +224,43 @@ Pass Rebuilder::loose_pass(int cell, Heading was, int rule) {
 /// Puts the pass, or as much of one end of it as a tank has room for, where it wastes least.
 bool Rebuilder::place(const Pass& pass, Cost split_cost) {
     Placing best{.waste = unreached};
-    for (Trial& trial : std::span(trials_.data(), enlisted_)) {
-        const Load room = task_.capacity - trial.draft.load;
+    for (Edit& edit : std::span(edits_.data(), enlisted_)) {
+        const Load room = task_.capacity - edit.chain.load;
         if (pass.load <= room) {
-            consider(trial, pass, 0, best);
+            consider(edit, pass, 0, best);
             continue;
         }
         for (const Pass& way : {pass, pass.reversed()}) {
             const Pass head = head_within(task_, way, room);
-            if (head.cells > 0) consider(trial, head, split_cost, best);
+            if (head.cells > 0) consider(edit, head, split_cost, best);
         }
     }
-    if (best.trial != nullptr) insert(*best.trial, best.gap, best.pass);
-    return best.trial != nullptr;
+    if (best.edit != nullptr) insert(*best.edit, best.gap, best.pass);
+    return best.edit != nullptr;
 }
 
-void Rebuilder::insert(Trial& trial, int gap, const Pass& pass) {
-    trial.draft.passes.insert(trial.draft.passes.begin() + gap, pass);
-    trial.draft.load += pass.load;
+void Rebuilder::insert(Edit& edit, int gap, const Pass& pass) {
+    edit.chain.passes.insert(edit.chain.passes.begin() + gap, pass);
+    edit.chain.load += pass.load;
     for_each_cell(task_, pass, [&](int cell) { loose_[cell] = 0; });
-    placed_.emplace_back(pass, trial.index);
+    placed_.emplace_back(pass, edit.index);
 }
 
 /// Cuts on from the gap as a driver would, taking the best pass in sight each time. This is what finds spirals.
-void Rebuilder::drive_on(Trial& trial) {
-    Draft& draft = trial.draft;
-    int gap = trial.gap;
-    if (task_is_reversible_ && (gap == 0 || (gap < draft.size() && one_in(2)))) {
-        draft.reverse(0, draft.size());
-        gap = draft.size() - gap;
+void Rebuilder::drive_on(Edit& edit) {
+    PassChain& chain = edit.chain;
+    int gap = edit.gap;
+    if (task_is_reversible_ && (gap == 0 || (gap < chain.size() && one_in(2)))) {
+        chain.reverse(0, chain.size());
+        gap = chain.size() - gap;
     }
-    State state = draft.before_gap(gap);
+    State state = chain.before_gap(gap);
     if (state == none) {
         const Pass& loose = taken_out_[random_.below(static_cast<int>(taken_out_.size()))];
         state = one_in(2) ? turned_back(loose.first) : loose.last;
     }
-    for (Pass pass; (pass = best_pass_after(state, task_.capacity - draft.load)).cells > 0; state = pass.last) {
-        insert(trial, gap++, pass);
+    for (Pass pass; (pass = best_pass_after(state, task_.capacity - chain.load)).cells > 0; state = pass.last) {
+        insert(edit, gap++, pass);
     }
 }
 
@@ -290,16 +290,16 @@ Pass Rebuilder::best_pass_after(State state, Load room) {
 }
 
 /// Cuts two tours in two, and joins the halves the other way where that is cheapest and both tanks hold.
-void Rebuilder::swap_tails(Trial& one, Trial& other) {
-    Draft& a = one.draft;
-    Draft& b = other.draft;
+void Rebuilder::swap_tails(Edit& one, Edit& other) {
+    PassChain& a = one.chain;
+    PassChain& b = other.chain;
     if (one_in(2)) b.reverse(0, b.size());
     Cost least = std::numeric_limits<Cost>::max();
     int cut_a = a.size();
     int cut_b = b.size();
     Load new_load_a = a.load;
     const Load both = a.load + b.load;
-    const auto link = [&](const Draft& head, int i, const Draft& tail, int j) {
+    const auto link = [&](const PassChain& head, int i, const PassChain& tail, int j) {
         return ways_.at_least(head.before_gap(i), tail.after_gap(j));
     };
     Load head_a = 0;
@@ -325,17 +325,17 @@ void Rebuilder::swap_tails(Trial& one, Trial& other) {
     for (int j = cut_b; j < b.size(); ++j) placed_.emplace_back(b.passes[j], other.index);
 }
 
-void Rebuilder::consider(Trial& trial, const Pass& pass, Cost extra, Placing& best) {
-    const Draft& draft = trial.draft;
+void Rebuilder::consider(Edit& edit, const Pass& pass, Cost extra, Placing& best) {
+    const PassChain& chain = edit.chain;
     // So that ties and near ties go both ways.
-    const int overlooked = draft.size() > 0 ? random_.below(8 * (draft.size() + 1)) : none;
-    work_ += 6 * (draft.size() + 1);
+    const int overlooked = chain.size() > 0 ? random_.below(8 * (chain.size() + 1)) : none;
+    work_ += 6 * (chain.size() + 1);
     // Trying the likeliest gap first spares the searches round obstacles to distant ones.
     hopes_.clear();
-    for (int gap = 0; gap <= draft.size(); ++gap) {
+    for (int gap = 0; gap <= chain.size(); ++gap) {
         if (gap == overlooked) continue;
-        const State before = draft.before_gap(gap);
-        const State after = draft.after_gap(gap);
+        const State before = chain.before_gap(gap);
+        const State after = chain.after_gap(gap);
         const Cost base = extra - ways_.cost(before, after);
         for (const Pass& way : {pass, pass.reversed()}) {
             const Cost hope = base + ways_.at_least(before, way.first) + ways_.at_least(way.last, after);
@@ -346,11 +346,11 @@ void Rebuilder::consider(Trial& trial, const Pass& pass, Cost extra, Placing& be
     std::iter_swap(hopes_.begin(), std::ranges::min_element(hopes_, {}, &Placing::waste));
     for (const Placing& hope : hopes_) {
         if (hope.waste >= best.waste) continue;
-        const State before = draft.before_gap(hope.gap);
-        const State after = draft.after_gap(hope.gap);
+        const State before = chain.before_gap(hope.gap);
+        const State after = chain.after_gap(hope.gap);
         const Cost base = extra - ways_.cost(before, after);
         const Cost waste = base + ways_.cost_of_both(before, hope.pass.first, hope.pass.last, after, best.waste - base);
-        if (waste < best.waste) best = {.waste = waste, .trial = &trial, .gap = hope.gap, .pass = hope.pass};
+        if (waste < best.waste) best = {.waste = waste, .edit = &edit, .gap = hope.gap, .pass = hope.pass};
     }
 }
 

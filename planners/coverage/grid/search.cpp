@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "planners/coverage/grid/bound.hpp"
-#include "planners/coverage/grid/layouts.hpp"
+#include "planners/coverage/grid/patterns.hpp"
 #include "planners/coverage/grid/rebuild.hpp"
 #include "planners/coverage/grid/solvers.hpp"
 
@@ -9,7 +9,7 @@ namespace furrow::grid {
 namespace {
 
 struct Candidate {
-    std::vector<Draft> drafts;
+    std::vector<PassChain> chains;
     Cost cost = 0;
 };
 
@@ -25,7 +25,7 @@ public:
             for (std::size_t i = 0; i < field.size(); ++i) {
                 Budget for_one = for_round.part(1.0 / static_cast<double>(field.size() - i));
                 for_one.effort = budget.effort / rounds / static_cast<double>(field.size());
-                field[i] = anneal(std::move(field[i].drafts), for_one);
+                field[i] = anneal(std::move(field[i].chains), for_one);
                 if (field[i].cost <= bound_) return solution_of(field[i]);
             }
             std::ranges::stable_sort(field, {}, &Candidate::cost);
@@ -38,15 +38,15 @@ private:
     static constexpr int rounds = 4;
     static constexpr int work_per_expansion = 12;
 
-    /// The cheapest first drafts of many layouts. If there are few, each enters several times.
+    /// The cheapest first chains of many layouts. If there are few, each enters several times.
     std::vector<Candidate> entrants(const Budget& budget) {
         const int cells = ways_.task().size();
         const std::size_t wanted = cells > 5000 ? 6 : 27;
         const int tried = std::clamp(static_cast<int>(std::min(budget.effort, 1.0) * 2e5 / cells), 12, 300);
         std::vector<Candidate> field;
         for (const CellHeadings& layout : starting_layouts(ways_.task(), tried, random_)) {
-            Candidate& entrant = field.emplace_back(Candidate{.drafts = first_drafts(ways_, layout)});
-            for (const Draft& draft : entrant.drafts) entrant.cost += draft.cost;
+            Candidate& entrant = field.emplace_back(Candidate{.chains = first_chains(ways_, layout)});
+            for (const PassChain& chain : entrant.chains) entrant.cost += chain.cost;
             const bool spent = static_cast<double>(work_per_expansion * ways_.work()) > work_allowed(budget) / 2;
             if (spent || budget.time_left().value_or(hour) <= Seconds{}) break;
         }
@@ -64,14 +64,14 @@ private:
         return budget.effort * std::min({2.5e5 * cells, 4e7 + 2e4 * cells, 6e8});
     }
 
-    Candidate anneal(std::vector<Draft> drafts, const Budget& budget) {
+    Candidate anneal(std::vector<PassChain> chains, const Budget& budget) {
         constexpr int moves_between_checks = 8;
         constexpr int work_per_move = 40;
         const double hot = 0.4 * static_cast<double>(ways_.task().turn_cost + step_cost);
         const double cold = 0.25 * step_cost;
 
-        Rebuilder rebuilder(ways_, random_, std::move(drafts));
-        Candidate best{rebuilder.drafts(), rebuilder.cost()};
+        Rebuilder rebuilder(ways_, random_, std::move(chains));
+        Candidate best{rebuilder.chains(), rebuilder.cost()};
         const std::int64_t expanded_before = ways_.work();
         for (std::int64_t moves = 0; best.cost > bound_; moves += moves_between_checks) {
             const std::int64_t work =
@@ -85,7 +85,7 @@ private:
             const double temperature = hot * std::pow(cold / hot, progress);
             for (int i = 0; i < moves_between_checks; ++i) {
                 rebuilder.try_move(static_cast<Cost>(-temperature * std::log(random_.uniform())));
-                if (rebuilder.cost() < best.cost) best = {rebuilder.drafts(), rebuilder.cost()};
+                if (rebuilder.cost() < best.cost) best = {rebuilder.chains(), rebuilder.cost()};
             }
         }
         return best;
@@ -93,8 +93,8 @@ private:
 
     Solution solution_of(const Candidate& candidate) {
         Solution solution{.bound = bound_};
-        for (const Draft& draft : candidate.drafts) {
-            if (draft.size() > 0) solution.tours.push_back(draft.tour(ways_));
+        for (const PassChain& chain : candidate.chains) {
+            if (chain.size() > 0) solution.tours.push_back(chain.tour(ways_));
         }
         solution.cost = cost_of(ways_.task(), solution.tours);
         return solution;

@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "planners/search/routing/penalty.hpp"
+#include "planners/search/routing/perturb.hpp"
 #include "planners/search/routing/recreate.hpp"
 #include "planners/search/routing/ruin.hpp"
-#include "planners/search/routing/twist.hpp"
 
 namespace furrow::routing {
 namespace {
@@ -22,7 +22,7 @@ struct Cooling {
 constexpr Cooling temperatures{0.3, 0.006};  ///< As shares of the typical rise in score from one step.
 constexpr Cooling softnesses{0.5, 0.01};     ///< Of the longest span, as shares of the mean time of a service.
 
-constexpr double twist_share = 0.06;
+constexpr double perturb_share = 0.06;
 constexpr double scatter_share = 0.15;
 constexpr int steps_between_checks = 16;
 constexpr int steps_in_a_district = 64;
@@ -70,9 +70,9 @@ public:
 
     Solution run() {
         recreate_.insert_waiting({.penalty = penalty_.value(), .blink = 0.001});
-        for (int i = 0; i < annealing_.twists; ++i) {
-            (is_small_ && random_.below(2) == 0 ? move_anywhere : twist)(draft_, random_.below(problem_.clients()),
-                                                                         random_);
+        for (int i = 0; i < annealing_.perturbations; ++i) {
+            (is_small_ && random_.below(2) == 0 ? move_anywhere : perturb)(draft_, random_.below(problem_.clients()),
+                                                                           random_);
         }
         now_ = draft_.settle();
         draft_.keep();
@@ -146,10 +146,10 @@ private:
         }
         const double draw = random_.uniform();
         const bool nearness_misleads = problem_.span_weight > 0 || problem_.has_lateness || is_small_;
-        if (draw < twist_share || (is_small_ && problem_.true_price && random_.below(3) == 0)) {
-            (problem_.true_price && random_.below(3) == 0 ? move_anywhere : twist)(draft_, client, random_);
+        if (draw < perturb_share || (is_small_ && problem_.true_price && random_.below(3) == 0)) {
+            (problem_.true_price && random_.below(3) == 0 ? move_anywhere : perturb)(draft_, client, random_);
             if (random_.below(is_small_ ? 2 : 4) > 0) ruin_.remove_around(client);
-        } else if (draw < twist_share + scatter_share && nearness_misleads) {
+        } else if (draw < perturb_share + scatter_share && nearness_misleads) {
             ruin_.remove_scattered(client);
         } else if (draw > 0.98 && has_fixed_costs_) {
             ruin_.empty_tour(client);

@@ -39,12 +39,12 @@ Recreate::Recreate(Draft& draft, Stream& random)
     for (int client = 0; client < problem_.clients(); ++client) sort_keys_.push_back(sort_keys_of(problem_, client));
 }
 
-void Recreate::insert_waiting(const Steering& steering) {
-    if (steering.blink != steering_.blink) until_blink_ = 1 + random_.below(static_cast<int>(2 / steering.blink));
-    steering_ = steering;
+void Recreate::insert_waiting(const Bias& bias) {
+    if (bias.blink != bias_.blink) until_blink_ = 1 + random_.below(static_cast<int>(2 / bias.blink));
+    bias_ = bias;
     for (std::size_t kind = 0; kind < targets_.size(); ++kind) {
         const auto& own_clock = problem_.kinds[kind].own_clock;
-        targets_[kind] = own_clock ? own_clock(steering.target_span) : steering.target_span;
+        targets_[kind] = own_clock ? own_clock(bias.target_span) : bias.target_span;
     }
     sort_waiting();
     find_spare_vehicles();
@@ -118,41 +118,41 @@ double Recreate::clashes(int vehicle, int client) const {
 void Recreate::try_vehicle(int vehicle, int client) {
     const Tour& tour = draft_.tours()[vehicle];
     const Arcs& arcs = *problem_.arcs;
-    const double clash_cost = problem_.groups.empty() ? 0 : steering_.penalty * group_excess * clashes(vehicle, client);
+    const double clash_cost = problem_.groups.empty() ? 0 : bias_.penalty * group_excess * clashes(vehicle, client);
     for (const Service& service : tour.kind().services[client]) {
         for (std::size_t at = 0; !arcs.tabled() && at < tour.stops().size(); ++at) {
             const Stop& stop = tour.stops()[at];
             into_[stop.exit] = arcs.length(stop.exit, service.entry);
             from_[stop.entry] = arcs.length(service.exit, stop.entry);
         }
-        const Trial trial{.tour = tour,
-                          .service = service,
-                          .vehicle = vehicle,
-                          .cost = service.cost + clash_cost,
-                          .room = std::max(targets_[problem_.vehicles[vehicle]] - tour.end(), 0.0),
-                          .into = arcs.tabled() ? arcs.into(service.entry) : Arcs::Line{into_.data()},
-                          .from = arcs.tabled() ? arcs.from(service.exit) : Arcs::Line{from_.data()}};
-        for (const Round& round : tour.rounds()) try_round(trial, round);
-        try_own_trips(trial);
+        const Attempt attempt{.tour = tour,
+                              .service = service,
+                              .vehicle = vehicle,
+                              .cost = service.cost + clash_cost,
+                              .room = std::max(targets_[problem_.vehicles[vehicle]] - tour.end(), 0.0),
+                              .into = arcs.tabled() ? arcs.into(service.entry) : Arcs::Line{into_.data()},
+                              .from = arcs.tabled() ? arcs.from(service.exit) : Arcs::Line{from_.data()}};
+        for (const Round& round : tour.rounds()) try_round(attempt, round);
+        try_own_trips(attempt);
     }
 }
 
-void Recreate::try_round(const Trial& trial, const Round& round) {
-    const Kind& kind = trial.tour.kind();
+void Recreate::try_round(const Attempt& attempt, const Round& round) {
+    const Kind& kind = attempt.tour.kind();
     const double least =
-        trial.cost + steering_.penalty * (excess_of(kind, sum(round.use, trial.service.use), 2) - round.excess);
+        attempt.cost + bias_.penalty * (excess_of(kind, sum(round.use, attempt.service.use), 2) - round.excess);
     if (problem_.has_windows) {
-        if (least < best_.cost || kind.wait_cost > 0) try_each_gap(trial, round, least);
-    } else if (least + time_cost(trial, trial.service.time, trial.service.time) < best_.cost) {
-        problem_.arcs->with_effort() ? try_each_gap(trial, round, least) : try_shortest_detour(trial, round, least);
+        if (least < best_.cost || kind.wait_cost > 0) try_each_gap(attempt, round, least);
+    } else if (least + time_cost(attempt, attempt.service.time, attempt.service.time) < best_.cost) {
+        problem_.arcs->with_effort() ? try_each_gap(attempt, round, least) : try_shortest_detour(attempt, round, least);
     }
 }
 
 /// With no windows and no effort, every cost rises with the length of the detour.
-void Recreate::try_shortest_detour(const Trial& trial, const Round& round, double least) {
-    const Stop* stops = trial.tour.stops().data();
-    const Arcs::Line into = trial.into;
-    const Arcs::Line from = trial.from;
+void Recreate::try_shortest_detour(const Attempt& attempt, const Round& round, double least) {
+    const Stop* stops = attempt.tour.stops().data();
+    const Arcs::Line into = attempt.into;
+    const Arcs::Line from = attempt.from;
     // At most one gap is overlooked, so that the loop needs no random draw.
     const int gaps = round.home - round.first + 1;
     until_blink_ -= gaps - 1;
@@ -165,22 +165,22 @@ void Recreate::try_shortest_detour(const Trial& trial, const Round& round, doubl
         best = better ? position : best;
         shortest = better ? detour : shortest;
     }
-    const Kind& kind = trial.tour.kind();
-    const double busy = kind.pace * shortest + trial.service.time + trial.service.depot_time;
-    const double cost =
-        least + kind.cost.per_length * shortest + time_cost(trial, busy, busy) + way_cost(trial, round, best, shortest);
-    if (cost < best_.cost) best_ = {cost, &trial.service, trial.vehicle, best, false};
+    const Kind& kind = attempt.tour.kind();
+    const double busy = kind.pace * shortest + attempt.service.time + attempt.service.depot_time;
+    const double cost = least + kind.cost.per_length * shortest + time_cost(attempt, busy, busy) +
+                        way_cost(attempt, round, best, shortest);
+    if (cost < best_.cost) best_ = {cost, &attempt.service, attempt.vehicle, best, false};
 }
 
-void Recreate::try_each_gap(const Trial& trial, const Round& round, double least) {
-    const Kind& kind = trial.tour.kind();
-    const Service& service = trial.service;
-    const Stop* stops = trial.tour.stops().data();
+void Recreate::try_each_gap(const Attempt& attempt, const Round& round, double least) {
+    const Kind& kind = attempt.tour.kind();
+    const Service& service = attempt.service;
+    const Stop* stops = attempt.tour.stops().data();
     for (int position = round.first; position <= round.home; ++position) {
         const Stop& before = stops[position - 1];
         const Stop& next = stops[position];
-        const double inward = trial.into[before.exit];
-        const double onward = trial.from[next.entry];
+        const double inward = attempt.into[before.exit];
+        const double onward = attempt.from[next.entry];
         const double detour = inward + onward - next.arc.length;
         const double busy = kind.pace * detour + service.time + service.depot_time;
         double cost = least + kind.cost.per_length * detour;
@@ -191,50 +191,50 @@ void Recreate::try_each_gap(const Trial& trial, const Round& round, double least
         if (problem_.has_windows) {
             start = std::max(before.leaves + kind.pace * inward, service.opens);
             const double arrives = std::min(start, service.closes) + service.time + kind.pace * onward;
-            cost += steering_.penalty * (std::max(start - service.closes, 0.0) +
-                                         std::max(arrives - std::max(next.latest, next.arrives), 0.0));
+            cost += bias_.penalty * (std::max(start - service.closes, 0.0) +
+                                     std::max(arrives - std::max(next.latest, next.arrives), 0.0));
             delay = arrives - next.arrives + service.depot_time;
         }
-        cost += time_cost(trial, std::max(delay - next.slack, 0.0), busy);
+        cost += time_cost(attempt, std::max(delay - next.slack, 0.0), busy);
         if (cost >= best_.cost) continue;
-        cost += way_cost(trial, round, position, detour);
+        cost += way_cost(attempt, round, position, detour);
         if (problem_.has_lateness) {
             cost += service.late_cost(start);
-            cost += late_cost(trial.tour, position, delay, best_.cost - cost);
+            cost += late_cost(attempt.tour, position, delay, best_.cost - cost);
         }
-        if (cost < best_.cost && !blinks()) best_ = {cost, &service, trial.vehicle, position, false};
+        if (cost < best_.cost && !blinks()) best_ = {cost, &service, attempt.vehicle, position, false};
     }
 }
 
 /// What a detour of this length costs in effort, and in charge beyond the limit.
-double Recreate::way_cost(const Trial& trial, const Round& round, int position, double length) const {
-    const Kind& kind = trial.tour.kind();
+double Recreate::way_cost(const Attempt& attempt, const Round& round, int position, double length) const {
+    const Kind& kind = attempt.tour.kind();
     const Arcs& arcs = *problem_.arcs;
     Arc detour{length};
     if (arcs.with_effort()) {
-        const Stop& next = trial.tour.stops()[position];
-        detour.effort = arcs.effort(trial.tour.stops()[position - 1].exit, trial.service.entry) +
-                        arcs.effort(trial.service.exit, next.entry) - next.arc.effort;
+        const Stop& next = attempt.tour.stops()[position];
+        detour.effort = arcs.effort(attempt.tour.stops()[position - 1].exit, attempt.service.entry) +
+                        arcs.effort(attempt.service.exit, next.entry) - next.arc.effort;
     }
     const double cost = kind.cost.per_effort * detour.effort;
     if (kind.limit[charge] == unbounded) return cost;
-    const Supplies use = sum(round.use, trial.service.use);
+    const Supplies use = sum(round.use, attempt.service.use);
     return cost +
-           steering_.penalty * (excess_of(kind, sum(use, {0, 0, kind.drain.of(detour)}), 2) - excess_of(kind, use, 2));
+           bias_.penalty * (excess_of(kind, sum(use, {0, 0, kind.drain.of(detour)}), 2) - excess_of(kind, use, 2));
 }
 
-void Recreate::try_own_trips(const Trial& trial) {
-    const Tour& tour = trial.tour;
+void Recreate::try_own_trips(const Attempt& attempt) {
+    const Tour& tour = attempt.tour;
     const Kind& kind = tour.kind();
-    const Service& service = trial.service;
-    const double outward = trial.into[kind.home.exit];
-    const Arc way{outward + trial.from[kind.home.entry], problem_.arcs->effort(kind.home.exit, service.entry) +
-                                                             problem_.arcs->effort(service.exit, kind.home.entry)};
+    const Service& service = attempt.service;
+    const double outward = attempt.into[kind.home.exit];
+    const Arc way{outward + attempt.from[kind.home.entry], problem_.arcs->effort(kind.home.exit, service.entry) +
+                                                               problem_.arcs->effort(service.exit, kind.home.entry)};
     // Other things being equal an idle vehicle goes first, since short tours are quicker to change.
-    const double opening = tour.idle() ? (steering_.fixed_costs ? kind.fixed_cost : 0) : kind.turnaround_cost;
-    double least = trial.cost + kind.cost.of(way) * (tour.idle() ? 1 : 1 + 1e-9) + opening;
+    const double opening = tour.idle() ? (bias_.fixed_costs ? kind.fixed_cost : 0) : kind.turnaround_cost;
+    double least = attempt.cost + kind.cost.of(way) * (tour.idle() ? 1 : 1 + 1e-9) + opening;
     if (least >= best_.cost && kind.wait_cost == 0) return;
-    least += steering_.penalty * excess_of(kind, service.use, 1);
+    least += bias_.penalty * excess_of(kind, service.use, 1);
 
     const double after_start = service.time + kind.pace * (way.length - outward) + service.depot_time;
     const double refill = kind.turnaround + kind.recharge_pace * (service.use[charge] + kind.drain.of(way));
@@ -246,25 +246,25 @@ void Recreate::try_own_trips(const Trial& trial) {
         const double start = std::max(leaves + kind.pace * outward, service.opens);
         const double home = std::min(start, service.closes) + after_start;
         const double waits = start - leaves - kind.pace * outward;
-        double cost = least + steering_.penalty * std::max(start - service.closes, 0.0) + service.late_cost(start);
+        double cost = least + bias_.penalty * std::max(start - service.closes, 0.0) + service.late_cost(start);
         if (last) {
-            cost += steering_.penalty * std::max(home - std::max(kind.home.closes, tour.end()), 0.0);
-            cost += time_cost(trial, home - tour.end(), home - tour.end() - waits);
+            cost += bias_.penalty * std::max(home - std::max(kind.home.closes, tour.end()), 0.0);
+            cost += time_cost(attempt, home - tour.end(), home - tour.end() - waits);
         } else {
             const Stop& next = tour.stops()[position];
             const double delay = home + refill - leaves;
-            cost += steering_.penalty * std::max(delay - std::max(next.latest - next.arrives, 0.0), 0.0);
-            cost += time_cost(trial, std::max(delay - next.slack, 0.0), delay - waits);
+            cost += bias_.penalty * std::max(delay - std::max(next.latest - next.arrives, 0.0), 0.0);
+            cost += time_cost(attempt, std::max(delay - next.slack, 0.0), delay - waits);
             if (problem_.has_lateness) cost += late_cost(tour, position, delay, best_.cost - cost);
         }
         if (best_.service == nullptr || (cost < best_.cost && !blinks()))
-            best_ = {cost, &service, trial.vehicle, position, true};
+            best_ = {cost, &service, attempt.vehicle, position, true};
     }
 }
 
-inline double Recreate::time_cost(const Trial& trial, double shift, double busy) const {
-    const double span = shift * vehicle_share_ + std::max(shift - trial.room, 0.0);
-    return problem_.span_weight * span + trial.tour.kind().wait_cost * (shift - busy);
+inline double Recreate::time_cost(const Attempt& attempt, double shift, double busy) const {
+    const double span = shift * vehicle_share_ + std::max(shift - attempt.room, 0.0);
+    return problem_.span_weight * span + attempt.tour.kind().wait_cost * (shift - busy);
 }
 
 /// Of arriving later at a stop, for it and those after it. Gives up once the sum is `enough`.
@@ -281,7 +281,7 @@ double Recreate::late_cost(const Tour& tour, int position, double delay, double 
 
 bool Recreate::blinks() {
     if (--until_blink_ > 0) return false;
-    until_blink_ = 1 + random_.below(static_cast<int>(2 / steering_.blink));
+    until_blink_ = 1 + random_.below(static_cast<int>(2 / bias_.blink));
     return true;
 }
 

@@ -8,7 +8,7 @@
 namespace furrow::routing {
 
 /// What, besides the costs, steers the choice of where a client goes.
-struct Steering {
+struct Bias {
     double penalty = 0;      ///< For each unit of excess.
     double target_span = 0;  ///< Time beyond it bears the whole span weight; earlier time bears one vehicle's share.
     double blink = 0;        ///< The chance of overlooking a place.
@@ -20,7 +20,7 @@ class Recreate {
 public:
     Recreate(Draft& draft, Stream& random);
 
-    void insert_waiting(const Steering& steering);
+    void insert_waiting(const Bias& bias);
 
 private:
     struct Place {
@@ -32,7 +32,7 @@ private:
     };
 
     /// A service being tried in one tour.
-    struct Trial {
+    struct Attempt {
         const Tour& tour;
         const Service& service;
         int vehicle = 0;
@@ -46,13 +46,13 @@ private:
     void find_spare_vehicles();
     void choose_vehicles(int client);
     void try_vehicle(int vehicle, int client);
-    void try_round(const Trial& trial, const Round& round);
-    void try_shortest_detour(const Trial& trial, const Round& round, double least);
-    void try_each_gap(const Trial& trial, const Round& round, double least);
-    [[nodiscard]] double way_cost(const Trial& trial, const Round& round, int position, double length) const;
-    void try_own_trips(const Trial& trial);
+    void try_round(const Attempt& attempt, const Round& round);
+    void try_shortest_detour(const Attempt& attempt, const Round& round, double least);
+    void try_each_gap(const Attempt& attempt, const Round& round, double least);
+    [[nodiscard]] double way_cost(const Attempt& attempt, const Round& round, int position, double length) const;
+    void try_own_trips(const Attempt& attempt);
     /// What it costs that a tour ends later by `shift`, of which `busy` is already priced.
-    [[nodiscard]] double time_cost(const Trial& trial, double shift, double busy) const;
+    [[nodiscard]] double time_cost(const Attempt& attempt, double shift, double busy) const;
     [[nodiscard]] double late_cost(const Tour& tour, int position, double delay, double enough) const;
     [[nodiscard]] double clashes(int vehicle, int client) const;
     /// Whether to overlook a place that is the best so far.
@@ -70,7 +70,7 @@ private:
     std::int64_t choice_ = 0;
     std::vector<double> into_;  ///< By place, where arcs are not tabled.
     std::vector<double> from_;
-    Steering steering_;
+    Bias bias_;
     int until_blink_ = 1;
     Place best_;
 };

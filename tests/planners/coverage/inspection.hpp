@@ -7,8 +7,8 @@
 #include <algorithm>
 #include <string>
 
-#include "planners/coverage/land.hpp"
-#include "planners/coverage/manoeuvre.hpp"
+#include "planners/coverage/geometry/land.hpp"
+#include "planners/coverage/geometry/manoeuvre.hpp"
 #include "sim/model/plan.hpp"
 
 namespace furrow::test {

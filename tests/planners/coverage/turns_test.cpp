@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
 
-#include "planners/coverage/pricing.hpp"
-#include "planners/coverage/turn_shapes.hpp"
-#include "planners/coverage/turning.hpp"
+#include "planners/coverage/driving/pricing.hpp"
+#include "planners/coverage/driving/turn_shapes.hpp"
+#include "planners/coverage/driving/turning.hpp"
 #include "tests/planners/coverage/one_field.hpp"
 #include "tests/support/files.hpp"
 
@@ -72,8 +72,8 @@ TEST_CASE("every turn shape reaches its goal at full lock, and takes as long the
 }
 
 TEST_CASE("a machine shunts where no turn fits") {
-    const Fence lane(Polygon{{{0, 0}, {100, 0}, {100, 4}, {0, 4}, {0, 0}}});
-    const Turning turning(lane, {.radius = 8}, Crop::ignore);
+    const EdgeIndex lane(Polygon{{{0, 0}, {100, 0}, {100, 4}, {0, 4}, {0, 0}}});
+    const Turning turning(lane, {.radius = 8}, CropCare::ignore);
     const Pose from{{50, 1}, 0};
     const Pose to{{50, 3}, pi};
     CHECK_FALSE(turning.direct(from, to).exists());

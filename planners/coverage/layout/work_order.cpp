@@ -1,0 +1,93 @@
+#include "planners/coverage/layout/work_order.hpp"
+
+#include <algorithm>
+
+#include "planners/coverage/driving/connection_times.hpp"
+#include "planners/coverage/geometry/parts.hpp"
+#include "planners/coverage/layout/headland_order.hpp"
+#include "planners/coverage/layout/sequencing.hpp"
+
+namespace furrow::coverage {
+namespace {
+
+/// The tracks with their cells in nearest-first order, each from its nearer side, so that driving them as listed is
+/// already a fair plan.
+std::vector<Track> cell_after_cell(const std::vector<Track>& tracks, Point start) {
+    std::vector<std::vector<Track>> cells;
+    for (const Track& track : tracks) {
+        if (cells.empty() || cells.back().back().cell != track.cell) cells.emplace_back();
+        cells.back().push_back(track);
+    }
+    const auto gap = [&](const Track& track) {
+        return std::min(distance(start, track.near), distance(start, track.far));
+    };
+    std::vector<Track> listed;
+    while (!cells.empty()) {
+        const auto cell = std::ranges::min_element(
+            cells, {}, [&](const std::vector<Track>& each) { return std::min(gap(each.front()), gap(each.back())); });
+        if (gap(cell->back()) < gap(cell->front())) std::ranges::reverse(*cell);
+        const bool from_near = distance(start, cell->front().near) < distance(start, cell->front().far);
+        start = from_near == (cell->size() % 2 == 1) ? cell->back().far : cell->back().near;
+        listed.insert(listed.end(), cell->begin(), cell->end());
+        cells.erase(cell);
+    }
+    return listed;
+}
+
+// Track i has the ends 2i, near, and 2i + 1, far.
+int first_end(Pass pass) { return 2 * pass.track + (pass.reversed ? 1 : 0); }
+int last_end(Pass pass) { return 2 * pass.track + (pass.reversed ? 0 : 1); }
+
+std::vector<Pose> ends_of(const std::vector<Track>& tracks) {
+    std::vector<Pose> ends;
+    for (const Track& track : tracks) {
+        const double heading = angle_of(track.far - track.near);
+        ends.push_back({track.near, heading + pi});
+        ends.push_back({track.far, heading});
+    }
+    return ends;
+}
+
+}  // namespace
+
+std::vector<std::vector<WorkLine>> order_work(const PartLayout& layout, const Ground& ground, Point gate,
+                                              const CoverageProblem& problem, PlanningContext& context) {
+    const MachineType& type = problem.type;
+    std::vector<WorkLine> headlands = order_headlands(layout.headlands, gate, type);
+    std::vector<Track> tracks = layout.tracks;
+    for (const Track& scrap : layout.scraps) {
+        if (work_in_passing({{scrap.near, scrap.far}, scrap.area}, headlands, type)) continue;
+        tracks.push_back(scrap);
+        tracks.back().cell = -static_cast<int>(tracks.size());
+    }
+    const int machines = std::clamp(static_cast<int>(tracks.size()), 1, problem.machines);
+    std::vector<std::vector<WorkLine>> stints = share_lines(headlands, machines, 2 * type.width.si);
+    if (tracks.empty()) return stints;
+
+    const Pose start =
+        headlands.empty() ? Pose{gate, inward_heading(ground.part, gate)} : end_of(headlands.back().points);
+    tracks = cell_after_cell(tracks, start.at);
+    std::vector<Pose> ends = ends_of(tracks);
+    const int start_index = static_cast<int>(ends.size());
+    ends.push_back(start);
+    const ConnectionTimes times(ground, ends, type);
+
+    SequenceProblem sequence{
+        .field = problem.field.id,
+        .machines = machines,
+        .turn = [&](Pass from, Pass to) { return times.between(last_end(from), first_end(to)); },
+        .entry = [&](Pass pass) { return times.between(start_index, first_end(pass)); },
+        .exit = [&](Pass pass) { return distance(ends[last_end(pass)].at, gate) / type.field_speed.si; }};
+    for (const Track& track : tracks) sequence.work.push_back(track.length() / type.work_speed.si);
+    weigh(sequence, problem.scenario, type);
+
+    const TrackOrder order = checked_order(problem.sequence, sequence, context);
+    for (int machine = 0; machine < machines; ++machine) {
+        for (const Pass pass : order[machine]) {
+            stints[machine].push_back({{ends[first_end(pass)].at, ends[last_end(pass)].at}, tracks[pass.track].area});
+        }
+    }
+    return stints;
+}
+
+}  // namespace furrow::coverage
