@@ -52,15 +52,16 @@ public:
 
     void trip(const Machine& machine, const Trip& jobs) {
         const PlaceIndex home = scenario_.home_of(scenario_.types[machine.type]);
+        const Network& roads = scenario_.network_of(scenario_.types[machine.type]);
         PlaceIndex place = home;
         for (const Job& job : jobs) {
-            stretch(machine, {"road", site_.network.route(place, job.entry), job.field});
+            stretch(machine, {"road", roads.route(place, job.entry), job.field});
             for (const Leg& leg : job.path->legs()) {
                 stretch(machine, {feature_kind(leg, site_.fields[job.field]), leg.points, job.field, leg.unload_after});
             }
             place = job.exit;
         }
-        stretch(machine, {"road", site_.network.route(place, home)});
+        stretch(machine, {"road", roads.route(place, home)});
     }
 
 private:

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <utility>
@@ -49,6 +50,35 @@ std::string explain(const Evaluator& evaluator, MachineIndex index, const Breach
                        machine.id);
 }
 
+/// Whether going by way of other places is shorter than going directly, as a user's table of distances may have it.
+bool has_short_cut(const Network& network, PlaceIndex from, PlaceIndex to) {
+    constexpr Length rounding{1e-3};
+    const Length direct = network.journey(from, to).length;
+    // Dijkstra's method, over the places that are nearer than the goal.
+    std::vector<std::pair<Length, PlaceIndex>> open;
+    for (PlaceIndex place = 0; place < network.size(); ++place) {
+        if (place != from) open.emplace_back(network.journey(from, place).length, place);
+    }
+    while (!open.empty()) {
+        const auto nearest = std::ranges::min_element(open);
+        const auto [so_far, place] = *nearest;
+        if (so_far + rounding >= direct) return false;
+        if (place == to) return true;
+        open.erase(nearest);
+        for (auto& [length, other] : open) length = std::min(length, so_far + network.journey(place, other).length);
+    }
+    return false;
+}
+
+/// A task that fails alone can still be done with others if they shorten the way there or back.
+bool company_may_help(const Evaluator& evaluator, MachineIndex machine, const Work& work, const Breach& breach) {
+    if (breach.limit == Breach::Limit::endurance || breach.limit == Breach::Limit::capacity) return false;
+    const Progress home = evaluator.start(machine);
+    const Network& roads = evaluator.roads(home.type);
+    return has_short_cut(roads, home.place, work.entry) ||
+           (breach.limit != Breach::Limit::window && has_short_cut(roads, work.exit, home.place));
+}
+
 void require_possible(const Evaluator& evaluator, int task) {
     std::optional<Progress> closest;
     MachineIndex closest_machine = none;
@@ -58,7 +88,9 @@ void require_possible(const Evaluator& evaluator, int task) {
         if (std::exchange(tried, type) == type) continue;
         for (int way = 0; way < std::ssize(evaluator.ways(type, task)); ++way) {
             const Progress alone = evaluator.follow(machine, {{{.task = task, .way = way}}});
-            if (alone.excess == 0) return;
+            if (alone.excess == 0 ||
+                company_may_help(evaluator, machine, evaluator.ways(type, task)[way], alone.breach))
+                return;
             if (closest && closest->excess <= alone.excess) continue;
             closest = alone;
             closest_machine = machine;

@@ -12,23 +12,33 @@ namespace {
 /// Numbers the ways between places, so that each is stored once however often it is driven.
 class RouteList {
 public:
-    int number_of(PlaceIndex from, PlaceIndex to) {
-        const auto [entry, is_new] = numbers_.try_emplace({from, to}, static_cast<int>(ends_.size()));
-        if (is_new) ends_.emplace_back(from, to);
+    explicit RouteList(const Scenario& scenario) {
+        for (const Machine& machine : scenario.machines()) {
+            networks_.push_back(&scenario.network_of(scenario.types[machine.type]));
+        }
+    }
+
+    int number_of(MachineIndex machine, PlaceIndex from, PlaceIndex to) {
+        const auto [entry, is_new] =
+            numbers_.try_emplace({networks_[machine], from, to}, static_cast<int>(routes_.size()));
+        if (is_new) routes_.push_back(entry->first);
         return entry->second;
     }
 
-    void write(JsonStream& json, const Network& network, double resolution) const {
+    void write(JsonStream& json, double resolution) const {
         json.begin_array();
-        for (const auto& [from, to] : ends_) {
-            write_line(json, simplified(network.route(from, to), 10 * resolution), resolution);
+        for (const auto& [network, from, to] : routes_) {
+            write_line(json, simplified(network->route(from, to), 10 * resolution), resolution);
         }
         json.end_array();
     }
 
 private:
-    std::map<std::pair<PlaceIndex, PlaceIndex>, int> numbers_;
-    std::vector<std::pair<PlaceIndex, PlaceIndex>> ends_;
+    using Route = std::tuple<const Network*, PlaceIndex, PlaceIndex>;
+
+    std::vector<const Network*> networks_;  ///< By machine.
+    std::map<Route, int> numbers_;
+    std::vector<Route> routes_;
 };
 
 void write_job(JsonStream& json, MachineIndex machine, const Job& job, double resolution) {
@@ -59,16 +69,16 @@ void write_jobs(JsonStream& json, const Plan& plan, double resolution) {
 void write_drives(JsonStream& json, const Scenario& scenario, const Plan& plan, RouteList& routes) {
     const std::vector<Machine> machines = scenario.machines();
     json.begin_array();
-    for (std::size_t machine = 0; machine < plan.trips.size(); ++machine) {
+    for (MachineIndex machine = 0; machine < std::ssize(plan.trips); ++machine) {
         const PlaceIndex home = scenario.home_of(scenario.types[machines[machine].type]);
         json.begin_array();
         for (const Trip& trip : plan.trips[machine]) {
             PlaceIndex place = home;
             for (const Job& job : trip) {
-                json.number(routes.number_of(place, job.entry));
+                json.number(routes.number_of(machine, place, job.entry));
                 place = job.exit;
             }
-            json.number(routes.number_of(place, home));
+            json.number(routes.number_of(machine, place, home));
         }
         json.end_array();
     }
@@ -81,7 +91,7 @@ void write_row(JsonStream& json, const TraceRow& row, RouteList& routes) {
     json.begin_array().number(static_cast<int>(row.activity)).rounded(row.end.seconds().si, 1);
     json.rounded(row.load_after.si, 0).rounded(row.to.x, 1).rounded(row.to.y, 1);
     json.number(row.field).number(row.depot).number(row.partner).number(row.job);
-    json.number(on_road ? routes.number_of(row.from_place, row.to_place) : none);
+    json.number(on_road ? routes.number_of(row.machine, row.from_place, row.to_place) : none);
     json.rounded(row.from_mark, 4).rounded(row.to_mark, 4).end_array();
 }
 
@@ -139,13 +149,13 @@ void write_notes(JsonStream& json, const PlanNotes& notes) {
 
 void write_work(JsonStream& json, const Scenario& scenario, const Plan& plan, std::span<const Playback> playbacks) {
     const double resolution = resolution_for(scenario.site);
-    RouteList routes;
+    RouteList routes(scenario);
     write_jobs(json.begin_object().key("jobs"), plan, resolution);
     write_drives(json.key("drives"), scenario, plan, routes);
     write_notes(json.key("notes"), plan.notes);
     json.key("playbacks").begin_array();
     for (const Playback& playback : playbacks) write_playback(json, playback, plan.trips.size(), routes);
-    routes.write(json.end_array().key("routes"), scenario.site.network, resolution);
+    routes.write(json.end_array().key("routes"), resolution);
     json.end_object();
 }
 

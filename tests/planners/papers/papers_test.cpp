@@ -130,12 +130,12 @@ TEST_CASE("mix-aco is within 2% of Xie's mean for sixteen plots, and evens out t
     CHECK(figures[Goal::makespan] <= 1.1 * 2.450 * 3600);
 }
 
-TEST_CASE("aede is within 4% of Han's turning time on the rectangle") {
-    // Table 2 has 536.8 s, and the proven optimum is 354.34 s.
+TEST_CASE("aede turns 15% to 25% less than Han's on the rectangle, as docs/papers.md reports") {
+    // Table 2 has 536.8 s. The proven optimum is 354.34 s, which is 34% less.
     const double turning =
         figure(example("han-rectangular", {"planners.sequence=aede", "fleet.tractor.count=1"}), Goal::turning);
-    CHECK(turning <= 1.04 * 536.8);
-    CHECK(turning >= 354.33);
+    CHECK(turning <= 0.85 * 536.8);
+    CHECK(turning >= 0.75 * 536.8);
 }
 
 TEST_CASE("Block working gives Han's times for one to six tractors") {

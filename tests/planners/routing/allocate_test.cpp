@@ -100,7 +100,61 @@ TEST_CASE("Where nothing waits for transport, the evaluator agrees with the simu
     CHECK(compared > 80);
 }
 
+TEST_CASE("A machine that hauls for itself tops up at the depot, in the evaluator as in the simulation") {
+    // Each of the four tanks of crop takes 500 s of work (5 L) and 400 s of road (4 L). Home with the second, it has
+    // used 18 of its 30 L, which is over half, and refills in 180 s. So: 4 x (500 + 400 + 50 of tipping) + 180 s.
+    const Scenario scenario = farm(R"(
+site:
+  depots: [{id: yard, at: [0, 0]}]
+  fields: [{id: a, at: [1000, 0], area: 2 ha, yield: 10 t/ha}]
+fleet:
+  combine: {kind: harvester, width: 5 m, work_speed: 2 m/s, road_speed: 5 m/s, capacity: 5 t, unload_rate: 100 kg/s,
+            fuel: {work: 36 L/h, road: 36 L/h, tank: 30 L, refill_rate: 6 L/min}}
+operation: {unloading: self-haul}
+)");
+    with_problem(scenario, [](const AllocateProblem& problem) {
+        const Evaluator evaluator(problem);
+        const Allocation allocation = nearest_allocation(evaluator);
+        const Metrics simulated = problem.simulate(allocation, 0).front().metrics;
+        CHECK(simulated[Metric::refills] == 1);
+        for (const Goals& goals : {evaluator.evaluate(allocation).goals, goals_of(simulated)}) {
+            CHECK(goals[Goal::makespan] == Approx(3980));
+            CHECK(goals[Goal::fuel] == Approx(36));
+        }
+    });
+}
+
+TEST_CASE("The road there and back counts towards refuelling within a field") {
+    // The work takes 10 L, and each way 1 L.
+    const auto refuels_with = [](const std::string& tank) {
+        bool refuels = false;
+        with_problem(farm(in_a_row("{id: a, at: [360, 0], work_time: 1 h}",
+                                   "kind: mower, fuel: {work: 10 L/h, road: 10 L/h, tank: " + tank + "}")),
+                     [&](const AllocateProblem& problem) { refuels = Evaluator(problem).refuels_within_a_field(); });
+        return refuels;
+    };
+    CHECK(refuels_with("11.5 L"));
+    CHECK_FALSE(refuels_with("12.5 L"));
+}
+
+TEST_CASE("A hard window that can be met only by way of other fields is met") {
+    // c is 9 km from the yard, or 3 km by way of a and b: 18 min of driving and 2 min of work. Then 1 min and 1 km
+    // home.
+    const std::string planner = GENERATE("nearest", "search", "exact", "robust", "mix-aco", "ihho", "otdbo");
+    CAPTURE(planner);
+    const Scratch scratch;
+    const std::string matrix =
+        scratch.write("km.csv", "km,yard,a,b,c\nyard,0,1,9,9\na,9,0,1,9\nb,9,9,0,1\nc,1,9,9,0\n");
+    const Scenario scenario =
+        farm(in_a_row("{id: c, at: [0, 0], work_time: 1 min, window: {closes: 30 min, hard: true}},"
+                      "{id: b, at: [0, 0], work_time: 1 min}, {id: a, at: [0, 0], work_time: 1 min}",
+                      "kind: mower"),
+             {"site.distance_matrix=" + matrix, "fleet.mower.road_speed=10 km/h", "planners.allocate=" + planner});
+    CHECK((*plan_for(scenario).predicted)[Goal::makespan] == Approx(27 * 60));
+}
+
 TEST_CASE("Exact equals brute force, and the bound lies below it") {
+    int compared = 0;
     for (int seed = 0; seed < 20; ++seed) {
         const std::string yaml = RandomFarm(seed, 4).yaml();
         CAPTURE(seed, yaml);
@@ -109,8 +163,12 @@ TEST_CASE("Exact equals brute force, and the bound lies below it") {
             const Evaluator evaluator(problem);
             Allocation empty(problem.machines.size());
             const double best = brute_force(evaluator, empty, 0);
-            if (best == impossible) return;
             PlanningContext context;
+            if (best == impossible) {
+                CHECK(score_by("exact", problem, context) == impossible);
+                return;
+            }
+            ++compared;
             const auto exact = builtin_planners().make<AllocatePlanner>(
                 PlannerChoice{.name = "exact", .parameters = {{"effort", "0"}}});
             CHECK(evaluator.evaluate(exact->allocate(problem, context)).score == Approx(best).epsilon(1e-9));
@@ -118,9 +176,11 @@ TEST_CASE("Exact equals brute force, and the bound lies below it") {
             CHECK(routing::least_possible_score({problem, context, 1}, {.cutoff = 2 * best + 1}) <= best * (1 + 1e-9));
         });
     }
+    CHECK(compared >= 16);
 }
 
 TEST_CASE("On small farms search equals exact") {
+    int compared = 0;
     for (int seed = 1020; seed < 1036; ++seed) {
         const std::string yaml = RandomFarm(seed, 3 + seed % 6).yaml();
         CAPTURE(seed, yaml);
@@ -129,28 +189,35 @@ TEST_CASE("On small farms search equals exact") {
             const double best = score_by("exact", problem, context);
             context.seed = 1;
             CHECK(score_by("search", problem, context) == Approx(best).epsilon(1e-6));
-            if (best != impossible) CHECK(context.notes.proofs.at(0).gap() == 0);
+            if (best == impossible) return;
+            ++compared;
+            CHECK(context.notes.proofs.at(0).gap() == 0);
         });
     }
+    CHECK(compared >= 13);
 }
 
 // `search` also solves farms this small outright, which would hide a weak heuristic from the test above.
 TEST_CASE("Ruin and recreate alone finds the optimum of a small farm") {
+    int compared = 0;
     for (int seed = 1000; seed < 1012; ++seed) {
         CAPTURE(seed);
         with_problem(farm(RandomFarm(seed, 3 + seed % 6).yaml()), [&](const AllocateProblem& problem) {
             PlanningContext context;
             const double best = score_by("exact", problem, context);
             if (best == impossible) return;
+            ++compared;
             context.seed = 1;
             const routing::Workbench bench(problem, context, 1);
             const Allocation found = routing::search_fleet(bench, routing::usual_order(bench, 1)).allocations.front();
             CHECK(bench.evaluator.evaluate(found).score == Approx(best).epsilon(1e-6));
         });
     }
+    CHECK(compared >= 10);
 }
 
 TEST_CASE("Plans for larger farms pass the checker, beat nearest, and do not depend on the threads") {
+    int compared = 0;
     for (int seed = 0; seed < 6; ++seed) {
         const std::string yaml = RandomFarm(seed, 25).yaml();
         CAPTURE(seed, yaml);
@@ -165,7 +232,9 @@ TEST_CASE("Plans for larger farms pass the checker, beat nearest, and do not dep
         REQUIRE(plan.predicted);
         CHECK(scenario.objective.score(*plan.predicted) <= scenario.objective.score(*nearest));
         CHECK(plan_for(scenario, {.threads = 3}).predicted->values == plan.predicted->values);
+        ++compared;
     }
+    CHECK(compared >= 4);
 }
 
 TEST_CASE("Nearest takes the closest field, and goes home when endurance runs out") {
