@@ -7,6 +7,7 @@
 #include "scenarios/limits.hpp"
 #include "scenarios/sections/scenario.hpp"
 #include "scenarios/sections/site.hpp"
+#include "scenarios/sections/versions.hpp"
 #include "scenarios/tables/table_file.hpp"
 #include "scenarios/text/files.hpp"
 #include "scenarios/vrplib.hpp"
@@ -50,7 +51,7 @@ input::Node settled_tree(const std::string& yaml, const std::string& file, const
     input::Node root = input::parse_yaml(yaml, file);
     if (!root.is_map()) {
         throw InputError({file}, "This is not a scenario.",
-                         "One starts with `furrow: 1`; `furrow init` writes one to start from.");
+                         "One starts with `furrow: 2`; `furrow init` writes one to start from.");
     }
     // A table of machines is written out first, so that settings can reach into it.
     input::write_out_fleet(root, input::folder_of(file), notes);
@@ -71,7 +72,9 @@ LoadedScenario parse_scenario(const std::string& yaml, const std::string& file, 
     input::Reading in;
     input::ScenarioEntry entry;
     const input::Format format = input::scenario_format(in, entry);
-    const input::Node root = settled_tree(yaml, file, options, format, in.notes);
+    input::Node root = settled_tree(yaml, file, options, format, in.notes);
+    std::string resolved = input::to_yaml(root);
+    std::vector<OlderDefault> older_defaults = input::fill_changed_defaults(root);
 
     const std::shared_ptr<SiteCache> cache = options.cache ? options.cache : make_site_cache();
     entry.load_site = [&](const input::Node& node) { return cache->site(in, node, root.near("start").text); };
@@ -87,8 +90,10 @@ LoadedScenario parse_scenario(const std::string& yaml, const std::string& file, 
     input::check_workable(in, entry, root);
     return {.scenario = std::move(scenario),
             .warnings = std::move(in.notes.warnings),
-            .resolved = input::to_yaml(root),
-            .inputs = std::move(in.notes.inputs)};
+            .resolved = std::move(resolved),
+            .inputs = std::move(in.notes.inputs),
+            .format = entry.format,
+            .older_defaults = std::move(older_defaults)};
 }
 
 LoadedScenario load_scenario(const std::string& file, const LoadOptions& options) {

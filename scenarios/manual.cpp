@@ -6,6 +6,7 @@
 
 #include "scenarios/sections/presets.hpp"
 #include "scenarios/sections/scenario.hpp"
+#include "scenarios/sections/versions.hpp"
 #include "scenarios/text/words.hpp"
 
 namespace furrow::input {
@@ -96,6 +97,33 @@ void add_sections(const Format& format, const std::string& path, std::string& pa
     for (const Format& part : format.parts) add_sections(part, path + std::string(step), page, distribution);
 }
 
+void show_default(Format& format, std::string_view path, const std::string& shown) {
+    const std::string_view step = path.substr(0, path.find('.'));
+    for (Format& part : format.parts) show_default(part, path, shown);
+    for (Key& key : format.keys) {
+        if (key.name != step) continue;
+        if (step == path) key.format.fallback = shown;
+        if (step != path) show_default(key.format, path.substr(step.size() + 1), shown);
+    }
+}
+
+/// Every key, with both defaults where the formats differ.
+Format documented_format(Reading& in, ScenarioEntry& entry) {
+    Format format = scenario_format(in, entry);
+    for (const ChangedDefault& changed : changed_defaults())
+        show_default(format, changed.key, fmt::format("{} (format 1: {})", changed.in_format_2, changed.in_format_1));
+    return format;
+}
+
+std::string formats_section() {
+    std::string section =
+        "\n## Formats\n\nBoth formats have the same keys. These defaults differ:\n\n"
+        "| Key | `furrow: 1` | `furrow: 2` |\n|---|---|---|\n";
+    for (const ChangedDefault& changed : changed_defaults())
+        section += fmt::format("| `{}` | `{}` | `{}` |\n", changed.key, changed.in_format_1, changed.in_format_2);
+    return section;
+}
+
 }  // namespace
 }  // namespace furrow::input
 
@@ -105,8 +133,8 @@ std::string scenario_schema() {
     input::Reading in;
     input::ScenarioEntry entry;
     return fmt::format(
-        "{{\"$schema\": \"http://json-schema.org/draft-07/schema#\", \"title\": \"Furrow scenario, format 1\",\n{}}}\n",
-        input::schema_members(input::scenario_format(in, entry), ""));
+        "{{\"$schema\": \"http://json-schema.org/draft-07/schema#\", \"title\": \"Furrow scenario\",\n{}}}\n",
+        input::schema_members(input::documented_format(in, entry), ""));
 }
 
 std::string scenario_reference() {
@@ -114,19 +142,19 @@ std::string scenario_reference() {
     input::ScenarioEntry entry;
     std::string page = R"(# Scenario reference
 
-Every key of format 1. `furrow schema --markdown` writes this page from the reader's own declarations.
+Every key of a scenario. `furrow schema --markdown` writes this page from the reader's own declarations.
 [Scenarios](scenarios.md) is the guide, and [inputs](inputs.md) lists the units and file formats.
 
 A value may be in any unit of its kind. A key with no default is off, or zero, unless its meaning says otherwise.
 Each heading is the path that `--set` takes, where `ID` is an item's id or its position from 0.
 )";
     input::Keys distribution;
-    input::add_sections(input::scenario_format(in, entry), "", page, distribution);
+    input::add_sections(input::documented_format(in, entry), "", page, distribution);
     for (input::Key& key : distribution) {
         if (key.format.kind == input::Format::Kind::quantity) key.format.label = "a factor or a time";
         if (key.format.kind == input::Format::Kind::list) key.format.label = "a list of them";
     }
-    return page + "\n## Distributions\n\n" + input::key_table(distribution);
+    return page + "\n## Distributions\n\n" + input::key_table(distribution) + input::formats_section();
 }
 
 std::string preset_reference() {

@@ -26,14 +26,6 @@ Node& item_named(Node& list, const std::string& name, const Origin& origin) {
                      "Name an item by its id, or by its position from 0. " + suggestion(name, names));
 }
 
-/// `dispatch: nearest` is short for `dispatch: {name: nearest}`, so a setting can reach into it.
-void spell_out_planner(Node& planner) {
-    Node name = planner;
-    planner.text.clear();
-    planner.kind = Node::Kind::map;
-    planner.put("name", std::move(name));
-}
-
 }  // namespace
 
 const Node* Node::find(std::string_view name) const {
@@ -86,6 +78,15 @@ Node scalar_node(std::string text, const Origin& origin) {
     return {.kind = Node::Kind::scalar, .text = std::move(text), .origin = origin};
 }
 
+void spell_out(Node& node, std::string_view section) {
+    const auto is = [&](std::string_view name) { return same_name(node.key, name); };
+    const bool is_file = same_name(section, "site") && (is("roads") || is("terrain") || is("distance_matrix"));
+    if (!node.is_scalar() || !(is_file || (same_name(section, "planners") && !is("planners")))) return;
+    Node value = node;
+    node.text.clear();
+    node.put(is_file ? "file" : "name", std::move(value));
+}
+
 void apply_setting(Node& root, const std::string& setting) {
     const std::size_t equals = setting.find('=');
     const std::string path = setting.substr(0, equals);
@@ -97,7 +98,7 @@ void apply_setting(Node& root, const std::string& setting) {
 
     Node* target = &root;
     for (const std::string& step : steps) {
-        if (target->is_scalar() && same_name(steps.front(), "planners")) spell_out_planner(*target);
+        spell_out(*target, steps.front());
         if (target->is_scalar()) {
             throw InputError(origin,
                              fmt::format("'{}' is a single value, with no key {}.", target->key, in_quotes(step)),

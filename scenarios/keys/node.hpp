@@ -51,6 +51,10 @@ Node scalar_node(std::string text, const Origin& origin);
 Node parse_yaml(const std::string& text, const std::string& file, bool lines = true);
 std::string to_yaml(const Node& node);
 
+/// Writes out a short form under a top-level `section`, so that a key can be put into it: `dispatch: nearest` is
+/// `dispatch: {name: nearest}`, and `roads: a.osm` is `roads: {file: a.osm}`. Anything else stays as it is.
+void spell_out(Node& node, std::string_view section);
+
 /// Applies "key.path=value". A list's item is named by its id or by its position from 0.
 void apply_setting(Node& root, const std::string& setting);
 

@@ -7,26 +7,13 @@
 #include "scenarios/keys/measures.hpp"
 #include "scenarios/keys/times.hpp"
 #include "scenarios/sections/site.hpp"
+#include "scenarios/sections/versions.hpp"
 #include "scenarios/sections/weather.hpp"
 #include "scenarios/tables/table_file.hpp"
 #include "scenarios/text/words.hpp"
 
 namespace furrow::input {
 namespace {
-
-constexpr int format_version = 1;
-
-Format version_number() {
-    return {.kind = Format::Kind::whole,
-            .label = "1",
-            .bounds = std::pair(format_version, format_version),
-            .read = [](const Node& node) {
-                if (node.text == "1" || node.text == "1.0") return;
-                node.refuse(fmt::format("This Furrow reads format {}, and the scenario is in format {}.",
-                                        format_version, in_quotes(node.text)),
-                            "Write `furrow: 1`, or use a newer Furrow.");
-            }};
-}
 
 Format machines_per_field(int& value) {
     const Format count = whole(value, 1, limits::machines);
@@ -197,7 +184,7 @@ Format scenario_format(Reading& in, ScenarioEntry& entry) {
         read_by(either({section(site_keys(in, sample)), {.kind = Format::Kind::path, .label = "a path"}}),
                 [&entry](const Node& node) { entry.scenario.site = entry.load_site(node); });
     return section({
-        {"furrow", version_number(), "The version of this format.", required},
+        {"furrow", format_number(entry.format), "The format, which decides [some defaults](#formats).", required},
         {"name", text(scenario.name), "A title for reports. Without it, the file's name."},
         {"start", start_moment(in), "When the machines may leave. Dates and daily hours count from it."},
         {"site", site, "The land, or a VRPLIB or Solomon file.", required},

@@ -7,6 +7,7 @@ namespace furrow::input {
 
 /// The scenario as it was written, before its fleet is resolved.
 struct ScenarioEntry {
+    int format = 1;
     Scenario scenario;
     std::vector<MachineEntry> machines;
     Hours hours;

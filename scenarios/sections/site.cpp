@@ -176,6 +176,8 @@ Keys site_keys(Reading& in, SiteEntry& site) {
                        {"layer", text(site.roads.layer), "The layer to read, where several hold lines."},
                        {"filter", text(site.roads.filter), "An SQL condition that a road must meet."},
                        {"private", flag(site.private_roads), "Whether roads tagged as private may be used."},
+                       {"limits", flag(site.road_limits),
+                        "Whether limits on weight, width, height and speed, barriers and the grades of tracks apply."},
                        crs_key(site.roads),
                    }),
          "OpenStreetMap data, or any layer of lines."},

@@ -32,6 +32,7 @@ struct SiteEntry {
     SiteFile matrix;
     SiteFile roads;
     bool private_roads = false;
+    bool road_limits = false;
     SiteFile terrain;
     double road_resistance = Network::default_road_resistance;
     Soil soil;

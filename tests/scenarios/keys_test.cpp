@@ -180,7 +180,7 @@ TEST_CASE("a message gives the file, the line, the cause and the nearest key") {
     CHECK_THROWS_WITH(with("capacity: 5 t", "width: 6 m"), Contains("farm.yaml:13: The key 'width' is given twice"));
     CHECK_THROWS_WITH(with("    kind: harvester", "\tkind: harvester"), Contains("farm.yaml:9:") && Contains("tab"));
     CHECK_THROWS_WITH(with("[0, 0]", "[0, 0"), Contains("farm.yaml:4: This is not valid YAML"));
-    CHECK_THROWS_WITH(with("furrow: 1", "furrow: 2"), Contains("format 1"));
+    CHECK_THROWS_WITH(with("furrow: 1", "furrow: 3"), Contains("formats up to 2"));
     CHECK_THROWS_WITH(with("fleet:", "call_at: 1\nfleet:"), Contains("Put it under 'operation'"));
     CHECK_THROWS_WITH(with("fleet:", "---\nfleet:"), Contains("second YAML document"));
     CHECK_THROWS_WITH(parse_scenario(""), Contains("not a scenario"));
