@@ -143,6 +143,23 @@ struct GuardedAllocate final : Guard<AllocatePlanner> {
     }
 };
 
+class GuardedDispatcher final : public fleet::Dispatcher {
+public:
+    GuardedDispatcher(std::unique_ptr<fleet::Dispatcher> inner, const std::string& who)
+        : inner_(std::move(inner)), who_(who) {}
+
+    void review(const fleet::FleetView& fleet, const fleet::Preview& preview, fleet::Orders& orders) override {
+        call_plugin(who_, [&] { inner_->review(fleet, preview, orders); });
+    }
+    bool restart() override {
+        return call_plugin(who_, [&] { return inner_->restart(); });
+    }
+
+private:
+    std::unique_ptr<fleet::Dispatcher> inner_;
+    const std::string& who_;
+};
+
 struct GuardedDispatch final : Guard<DispatchRule> {
     using Guard::Guard;
     [[nodiscard]] int choose(const DispatchProblem& problem) const override {
@@ -153,6 +170,10 @@ struct GuardedDispatch final : Guard<DispatchRule> {
     }
     [[nodiscard]] bool weighs_busy() const override {
         return call_plugin(who_, [&] { return inner_->weighs_busy(); });
+    }
+    [[nodiscard]] std::unique_ptr<fleet::Dispatcher> make_dispatcher(const fleet::Facts& facts) const override {
+        auto dispatcher = call_plugin(who_, [&] { return inner_->make_dispatcher(facts); });
+        return dispatcher ? std::make_unique<GuardedDispatcher>(std::move(dispatcher), who_) : nullptr;
     }
 };
 

@@ -2,7 +2,8 @@
 
 #include <optional>
 
-#include "sim/fleet/decisions/dispatcher.hpp"
+#include "sim/fleet/decisions/offers.hpp"
+#include "sim/fleet/decisions/review.hpp"
 #include "sim/fleet/loop/finish.hpp"
 #include "sim/fleet/loop/rollout.hpp"
 #include "sim/fleet/loop/start.hpp"
@@ -41,6 +42,7 @@ struct Simulation::Parts {
     fleet::Run run;
     fleet::Rollout foresight{run};
     std::optional<DispatchProblem> problem;
+    std::optional<Decision> decision;
     std::optional<Outcome> outcome;
 };
 
@@ -58,7 +60,7 @@ Simulation& Simulation::operator=(const Simulation& other) {
     fleet::Run& run = parts_->run;
     static_cast<fleet::State&>(run) = other.parts_->run;
     run.heard.clear();
-    if (fleet::awaits_decision(run)) fleet::list_candidates(run, run.round.on_offer);
+    if (run.round.on_offer != none) fleet::list_candidates(run, run.round.on_offer);
     parts_->outcome = other.parts_->outcome;
     return *this;
 }
@@ -72,17 +74,27 @@ void Simulation::restart(std::uint64_t replication) {
     fleet::start(parts_->run, parts_->shared->initial, replication);
 }
 
-const DispatchProblem* Simulation::next_decision() {
+const Decision* Simulation::next_decision() {
     Parts& parts = *parts_;
     if (!parts.outcome) parts.attempt([&] { fleet::run_to_decision(parts.run, Time::never()); });
     if (!parts.outcome && !fleet::awaits_decision(parts.run)) parts.end("");
-    return parts.outcome ? nullptr : &parts.problem.emplace(fleet::problem_of(parts.run, parts.foresight));
+    if (parts.outcome) return nullptr;
+    const DispatchProblem* offer = nullptr;
+    if (!parts.run.round.in_review) offer = &parts.problem.emplace(fleet::problem_of(parts.run, parts.foresight));
+    return &parts.decision.emplace(Decision{offer, fleet::view_of(parts.run), parts.foresight});
 }
 
 void Simulation::apply(int choice) {
-    if (parts_->outcome || !fleet::awaits_decision(parts_->run)) throw std::logic_error("no decision is open");
+    if (parts_->outcome || parts_->run.round.on_offer == none) throw std::logic_error("no offer is open");
     parts_->attempt([&] { fleet::apply_choice(parts_->run, choice); });
 }
+
+void Simulation::apply(const fleet::Orders& orders) {
+    if (parts_->outcome || !parts_->run.round.in_review) throw std::logic_error("no review is open");
+    parts_->attempt([&] { fleet::apply_orders(parts_->run, orders); });
+}
+
+const fleet::Facts& Simulation::facts() const { return parts_->shared->setup.facts; }
 
 Time Simulation::now() const { return parts_->run.now; }
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <memory>
 #include <span>
 
+#include "sim/model/dispatcher.hpp"
 #include "sim/model/geometry.hpp"
 #include "sim/model/indices.hpp"
 #include "sim/model/time.hpp"
@@ -32,11 +34,7 @@ struct Candidate {
     int peers = 1;    ///< The transporters that the caller may ever use, itself included.
 };
 
-/// How a choice turned out when played forward.
-struct Prospect {
-    Seconds harvester_wait;  ///< Added from now to the horizon.
-    Length distance;         ///< Likewise.
-};
+using fleet::Prospect;
 
 class DispatchRule;
 
@@ -74,6 +72,17 @@ public:
     [[nodiscard]] virtual int choose(const DispatchProblem& problem) const = 0;
     /// A rule that returns false gets only the free transporters, which saves estimating the others.
     [[nodiscard]] virtual bool weighs_busy() const { return true; }
+    /// Null, except for a `FleetRule`. The facts outlive the dispatcher.
+    [[nodiscard]] virtual std::unique_ptr<fleet::Dispatcher> make_dispatcher(const fleet::Facts& /*facts*/) const {
+        return nullptr;
+    }
+};
+
+/// A rule that is not offered calls one by one, but makes a `Dispatcher` for each replication.
+class FleetRule : public DispatchRule {
+public:
+    [[nodiscard]] std::unique_ptr<fleet::Dispatcher> make_dispatcher(const fleet::Facts& facts) const override = 0;
+    [[nodiscard]] int choose(const DispatchProblem& /*problem*/) const final { return none; }
 };
 
 }  // namespace furrow

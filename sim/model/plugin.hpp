@@ -21,7 +21,8 @@ inline constexpr std::uint32_t plugin_version = 2;
 inline constexpr std::uint32_t plugin_layout =
     sizeof(Scenario) + 3 * sizeof(Field) + 5 * sizeof(MachineType) + 7 * sizeof(Leg) + 11 * sizeof(Outcome) +
     13 * sizeof(PlanningContext) + 17 * sizeof(SequenceProblem) + 19 * sizeof(AllocateProblem) +
-    23 * sizeof(DispatchProblem) + 29 * sizeof(Candidate) + 31 * sizeof(Registry::Entry);
+    23 * sizeof(DispatchProblem) + 29 * sizeof(Candidate) + 31 * sizeof(Registry::Entry) +
+    37 * sizeof(fleet::MachineReport) + 41 * sizeof(fleet::Order) + 43 * sizeof(fleet::PlannedJob);
 
 /// Set only `add_planners`. The first two members keep their place in every version.
 struct Plugin {

@@ -10,6 +10,23 @@ namespace furrow {
 /// After a rest of this length an engine starts cold.
 inline bool is_night(Seconds rest) { return rest >= hour * 4; }
 
+struct Opening {
+    Time from;
+    Time to = Time::never();
+};
+
+/// The period of the daily hours that holds this moment, or else the next one.
+inline Opening next_opening(const Scenario& scenario, const DailyHours& hours, Time now) {
+    if (hours.empty()) return {};
+    constexpr Time one_day = Time::from(day);
+    const Time of_day{(now + Time::from(scenario.start_time)).us % one_day.us};
+    const auto period = std::ranges::find_if(hours, [&](const Period& p) { return Time::from(p.to) > of_day; });
+    const bool today = period != hours.end();
+    const Time midnight = now - of_day + (today ? Time{} : one_day);
+    const Period& next = today ? *period : hours.front();
+    return {midnight + Time::from(next.from), midnight + Time::from(next.to)};
+}
+
 inline Energy usable_fuel(const MachineType& type) { return type.fuel.tank - type.fuel.reserve; }
 
 /// Whether a machine that is at its depot anyway refills: it does if more than half of its range is gone.
@@ -26,6 +43,11 @@ inline bool hauls_own_crop(const Scenario& scenario, const MachineType& type) {
 /// Whether the crop of each trip must also fit the tank.
 inline bool hauls_whole_loads(const Scenario& scenario, const MachineType& type) {
     return scenario.operation.whole_loads && hauls_own_crop(scenario, type);
+}
+
+/// Whether a harvester empties its tank between two fields of one trip.
+inline bool empties_between(const Operation& operation, bool same_crop) {
+    return !same_crop || (operation.empty_between_fields && operation.unloading != Unloading::self_haul);
 }
 
 /// What a machine gathers along a path, with no uncertainty and no loss.

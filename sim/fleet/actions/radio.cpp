@@ -45,12 +45,13 @@ void RadioTraffic::send_report(Run& run, const Rig& rig) {
                .version = links_[rig.index].reported,
                .call = rig.giving.call,
                .calling = rig.is_calling(),
-               .outlook = rig.taking.outlook});
+               .outlook = rig.taking.outlook,
+               .forecast = rig.giving.forecast});
 }
 
 void RadioTraffic::repeat_order(Run& run, MachineIndex transporter) {
     run.agenda.set(order_alarm(run, transporter), after_timeout(run, radio_));
-    send(run, {.kind = Message::Kind::order, .machine = transporter, .order = run.board.records[transporter].order});
+    send(run, {.kind = Message::Kind::order, .machine = transporter, .order = run.board.notes[transporter].order});
 }
 
 void RadioTraffic::send(Run& run, Message message) {
@@ -85,7 +86,7 @@ void RadioTraffic::deliver(Run& run, const Message& message) {
     if (message.kind == Message::Kind::report) {
         file_report(run, message);
     } else if (message.kind == Message::Kind::order) {
-        if (message.order.serial > rig.taking.outlook.last_order) run.heard.push_back({rig.index, message.order});
+        if (message.order.serial > rig.taking.outlook.last_order) run.heard.push_back(message.order);
     } else if (message.version == links_[rig.index].reported) {
         run.agenda.set(report_alarm(run, rig.index), Time::never());
     }
@@ -97,7 +98,8 @@ void RadioTraffic::file_report(Run& run, const Message& message) {
         links_[machine].filed = message.version;
         file_call(run.board, machine, message.call, message.calling);
         file_outlook(run.board, machine, *run.rigs[machine].type, message.outlook);
-        if (message.outlook.last_order == run.board.records[machine].order.serial) {
+        file_forecast(run.board, machine, message.forecast);
+        if (message.outlook.last_order == run.board.notes[machine].order.serial) {
             run.agenda.set(order_alarm(run, machine), Time::never());
         }
     }

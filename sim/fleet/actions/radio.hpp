@@ -32,7 +32,8 @@ private:
         Call call;
         bool calling = false;
         Outlook outlook;
-        Order order;
+        Forecast forecast;
+        SentOrder order;
         bool lost = false;
     };
 

@@ -20,7 +20,10 @@ void report_prospects(Run& run, Rig& rig);
 /// Tells the dispatcher not to count on it.
 void report_away(Run& run, Rig& rig);
 
-/// To answer the caller or, with none, to go and tip. Once it arrives, the order is in `Run::heard`.
-void send_order(Run& run, MachineIndex transporter, MachineIndex caller);
+/// Tells a `Dispatcher` what a harvester expects now that it has begun a step, if that is news.
+void report_forecast(Run& run, Rig& rig);
+
+/// Once it arrives, the order is in `Run::heard`.
+void send_order(Run& run, const Order& order);
 
 }  // namespace furrow::fleet

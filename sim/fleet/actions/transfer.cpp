@@ -7,6 +7,9 @@
 namespace furrow::fleet {
 namespace {
 
+/// A smaller change moves the meeting by only a few machine lengths.
+constexpr Seconds worth_revising{10};
+
 void part(Run& run, Transfer& transfer) {
     run.rigs[transfer.taker()].taking.serves = none;
     transfer.close();
@@ -44,6 +47,17 @@ void make_next_call_at(Run& run, Rig& giver, Time when) {
     if (when <= run.now) return make_call(run, giver, giver.giving.next_call);
     giver.giving.call_due = when;
     run.agenda.set(alarm_of(giver), std::min(when, giver.step.alarm));
+}
+
+void revise_call(Run& run, Rig& giver, const Request& request) {
+    Call& call = giver.giving.call;
+    if (std::abs((request.needed - call.needed).seconds().si) < worth_revising.si) return;
+    static_cast<Request&>(call) = request;
+    report_call(run, giver);
+    Transfer& transfer = giver.giving.next;
+    if (transfer.taker() == none) return;
+    if (!transfer.is(Transfer::answered)) transfer.move_meeting();
+    interrupt(run, run.rigs[transfer.taker()]);
 }
 
 void call_to(Run& run, Rig& giver, const Spot& meeting) {
@@ -108,6 +122,7 @@ void drop_appointments(Run& run, Rig& rig) {
         interrupt(run, taker);
     }
     if (rig.taking.serves != none) abandon(run, rig);
+    rig.taking.sent_to.reset();
     leave_depot(run, rig);
     report_away(run, rig);
 }

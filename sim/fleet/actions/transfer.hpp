@@ -14,6 +14,9 @@ void make_call(Run& run, Rig& giver, const Request& request);
 /// Has the giver make its `next_call` during the step that it has just begun, unless that ends first.
 void make_next_call_at(Run& run, Rig& giver, Time when);
 
+/// The giver knows better by now where and when its open call falls due.
+void revise_call(Run& run, Rig& giver, const Request& request);
+
 /// Has a transporter come to `meeting`, which is now where the giver stands.
 void call_to(Run& run, Rig& giver, const Spot& meeting);
 

@@ -37,17 +37,15 @@ void pass_planned_transfer(Rig& rig) {
     if (crop_up_to(rig, next_planned_transfer(rig)) < rig.type->capacity * least_planned_load) ++rig.work.next_transfer;
 }
 
-bool must_leave_empty(const Run& run, const Rig& rig) {
-    if (rig.job->ends_trip || rig.jobs.empty() || run.setup.jobs[rig.jobs.next].crop != rig.crop) return true;
-    return run.scenario.operation.empty_between_fields && !mode_is(run, Unloading::self_haul);
-}
+/// The next job may have been taken over by another machine.
+bool must_leave_empty(const Rig& rig) { return rig.job->leaves_empty || rig.jobs.empty(); }
 
 bool cannot_cut_more(const Rig& rig) { return rig.full() && mark_after_cutting(rig, {}) <= rig.work.mark; }
 
 bool is_unloading_due(const Run& run, const Rig& rig) {
     const JobProgress& work = rig.work;
     if (!work.begun) return false;
-    if (work.mark >= rig.job->end) return must_leave_empty(run, rig);
+    if (work.mark >= rig.job->end) return must_leave_empty(rig);
     if (mode_is(run, Unloading::on_the_go)) return false;
     return rig.is_coupled() || is_at_planned_transfer(rig) || cannot_cut_more(rig);
 }
@@ -87,6 +85,7 @@ bool unload_on_path(Run& run, Rig& rig) {
 
 /// The mark at which to call for a transfer at `stop`, into or out of a vessel of this size.
 double mark_to_call(const Run& run, const Rig& rig, double stop, Mass vessel, bool is_planned) {
+    if (run.setup.directed) return rig.work.mark;
     const Operation& operation = run.scenario.operation;
     const auto by_time = [&](Seconds lead) {
         return lead.si > 0 ? mark_after(rig, time_up_to(rig, stop) - lead) : stop;
@@ -99,6 +98,15 @@ double mark_to_call(const Run& run, const Rig& rig, double stop, Mass vessel, bo
     return is_planned ? std::min(usual, by_time(rig.job->notice)) : usual;
 }
 
+/// Makes `next_call` when the rig reaches `mark`. A call that is already open is brought up to date instead.
+void call_at_mark(Run& run, Rig& rig, double mark) {
+    if (rig.is_calling()) return revise_call(run, rig, rig.giving.next_call);
+    make_next_call_at(run, rig, run.after(time_up_to(rig, mark)));
+}
+
+/// Only a `Dispatcher`, which is called so early that much can change, is kept up to date.
+bool has_said_all(const Run& run, const Rig& rig) { return rig.is_calling() && !run.setup.directed; }
+
 /// Cuts into the tank up to the next transfer.
 bool fill_tank(Run& run, Rig& rig, double limit) {
     // A plan may fill the tank to the brim, and a turn may lie between that and its transfer point.
@@ -107,21 +115,27 @@ bool fill_tank(Run& run, Rig& rig, double limit) {
     const double stop = is_planned ? planned : mark_after_cutting(rig, rig.room());
     follow_path(run, rig, std::min(stop, limit));
 
-    const bool will_unload = stop < rig.job->end || must_leave_empty(run, rig);
-    if (rig.is_calling() || !will_unload || mode_is(run, Unloading::self_haul)) return true;
+    const bool will_unload = stop < rig.job->end || must_leave_empty(rig);
+    if (has_said_all(run, rig) || !will_unload || mode_is(run, Unloading::self_haul)) return true;
     const Mass amount = rig.load + crop_up_to(rig, stop);
     if (amount <= crumb) return true;
     const bool chase = mode_is(run, Unloading::on_the_go) && !is_planned;
     double call = mark_to_call(run, rig, stop, rig.type->capacity, is_planned);
+    Time ready;
     if (chase) {
-        const double worth_it = mark_after_cutting(rig, rig.type->capacity * least_load_on_the_go - rig.load);
-        call = std::max(call, std::min(worth_it, stop));
+        const double worth_it =
+            std::min(mark_after_cutting(rig, rig.type->capacity * least_load_on_the_go - rig.load), stop);
+        if (run.setup.directed) {
+            ready = run.after(time_up_to(rig, worth_it));
+        } else {
+            call = std::max(call, worth_it);
+        }
     }
     const Time needed = stop <= limit ? rig.step.end : run.after(time_up_to(rig, stop));
-    rig.giving.next_call = {spot_at(*rig.job, stop), needed, amount, rig.type->unload_rate, chase};
+    rig.giving.next_call = {spot_at(*rig.job, stop), needed, amount, rig.type->unload_rate, chase, ready};
     if (mode_is(run, Unloading::field_edge))
         rig.giving.next_call.where = edge_spot(run, rig, rig.giving.next_call.where);
-    make_next_call_at(run, rig, run.after(time_up_to(rig, call)));
+    call_at_mark(run, rig, call);
     return true;
 }
 
@@ -184,10 +198,10 @@ bool harvest_into_trailer(Run& run, Rig& rig, double limit) {
     const Rig& trailer = run.rigs[rig.giving.present.taker()];
     const double full = mark_after_cutting(rig, trailer.room());
     follow_path(run, rig, std::min(full, limit));
-    if (!rig.is_calling() && full < rig.job->end) {
+    if (!has_said_all(run, rig) && full < rig.job->end) {
         const double call = mark_to_call(run, rig, full, trailer.type->capacity, false);
         rig.giving.next_call = request_at(full);
-        make_next_call_at(run, rig, run.after(time_up_to(rig, call)));
+        call_at_mark(run, rig, call);
     }
     return true;
 }

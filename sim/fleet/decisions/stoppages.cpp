@@ -4,7 +4,6 @@
 #include "sim/fleet/actions/steps.hpp"
 #include "sim/fleet/actions/transfer.hpp"
 #include "sim/fleet/decisions/take_over.hpp"
-#include "sim/fleet/state/hours.hpp"
 #include "sim/model/rules.hpp"
 
 namespace furrow::fleet {
@@ -20,7 +19,7 @@ bool get_repaired(Run& run, Rig& rig) {
 }
 
 bool rest_if_off_duty(Run& run, Rig& rig) {
-    const Opening shift = next_opening(run, rig.type->shift);
+    const Opening shift = next_opening(run.scenario, rig.type->shift, run.now);
     const Time starts = std::max(shift.from, Time::from(rig.type->available.from));
     if (starts <= run.now) {
         rig.duty.check_clock_at = shift.to;

@@ -33,8 +33,7 @@ const JobSpec* take_over_job(Run& run, Rig& rig) {
         if (other.type != rig.type || other.jobs.empty() || other.job == nullptr) continue;
         const JobSpec& last = run.setup.jobs[other.jobs.end - 1];
         const Seconds there = run.now.seconds() + time_for(*rig.type, way_between(*rig.spec, rig.spot, last.entry), {});
-        const Seconds if_relieved =
-            std::max(there, run.setup.tasks[last.task].window.opens) + last.path->totals().time();
+        const Seconds if_relieved = std::max(there, last.opens) + last.path->totals().time();
         const Seconds finish = expected_finish(run, other);
         if (finish > std::max({latest, if_relieved, last.planned_end + noticeable_delay})) {
             latest = finish;

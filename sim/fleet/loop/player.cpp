@@ -12,6 +12,9 @@ const Outcome& Player::play(std::uint64_t replication, Trace* trace) {
     run_.trace = trace;
     run_.radio = run_.scenario.radio ? &radio.emplace(*run_.scenario.radio, clock_, initial_.rigs.size()) : nullptr;
     outcome_.failure.clear();
+    const Setup& setup = run_.setup;
+    if (setup.directed && !(dispatcher_ && dispatcher_->restart()))
+        dispatcher_ = setup.dispatch.make_dispatcher(setup.facts);
 
     start(run_, initial_, replication);
     clock_.run(*this);
@@ -21,7 +24,10 @@ const Outcome& Player::play(std::uint64_t replication, Trace* trace) {
 
 Time Player::advance_to(Time until) {
     Time next = Time::never();
-    unless_over([&] { next = run_under_rule(run_, run_.setup.dispatch, until); });
+    unless_over([&] {
+        next =
+            dispatcher_ ? run_under_rule(run_, *dispatcher_, until) : run_under_rule(run_, run_.setup.dispatch, until);
+    });
     return next;
 }
 

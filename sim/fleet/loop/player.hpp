@@ -30,6 +30,7 @@ private:
     Clock& clock_;
     State initial_;
     Run run_;
+    std::unique_ptr<Dispatcher> dispatcher_;  ///< Null unless the rule makes one.
     Outcome outcome_;
 };
 

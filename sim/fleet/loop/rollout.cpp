@@ -8,7 +8,8 @@
 #include "sim/fleet/actions/steps.hpp"
 #include "sim/fleet/actions/travel.hpp"
 #include "sim/fleet/actions/weather.hpp"
-#include "sim/fleet/decisions/dispatcher.hpp"
+#include "sim/fleet/decisions/offers.hpp"
+#include "sim/fleet/decisions/review.hpp"
 #include "sim/fleet/loop/stepping.hpp"
 
 namespace furrow::fleet {
@@ -50,33 +51,24 @@ Prospect so_far(const Run& run) {
     return sums;
 }
 
-}  // namespace
-
-Prospect Rollout::play(const Trial& trial) const {
-    if (run_.radio != nullptr) {
-        throw InputError(run_.scenario.planner(Slot::dispatch).origin,
+/// `go_on` answers the open decision in the copy that it is given, and runs that to the time that it is given.
+Prospect roll_out(Run& run, int future, Seconds span, const auto& go_on) {
+    if (run.radio != nullptr) {
+        throw InputError(run.scenario.planner(Slot::dispatch).origin,
                          "A dispatch rule that looks ahead needs the state of every machine, which a dispatcher "
                          "behind a radio does not have.",
                          "Choose another rule, or remove 'radio'.");
     }
-
-    if (trial.candidate < none || trial.candidate >= std::ssize(run_.shortlisted)) {
-        throw std::out_of_range("there is no such candidate to play forward");
-    }
-    if (!run_.rollout) run_.rollout = std::make_unique<Run>(run_.setup);
-    Run& copy = *run_.rollout;
-    static_cast<State&>(copy) = run_;
+    if (!run.rollout) run.rollout = std::make_unique<Run>(run.setup);
+    Run& copy = *run.rollout;
+    static_cast<State&>(copy) = run;
     copy.heard.clear();
-    forget_the_future(copy, trial.future);
+    forget_the_future(copy, future);
 
     const Prospect before = so_far(copy);
-    const Time horizon = copy.after(trial.horizon);
+    const Time horizon = copy.after(span);
     try {
-        const MachineIndex caller = std::exchange(copy.round.on_offer, none);
-        if (trial.candidate != none) assign(copy, run_.shortlisted[trial.candidate], caller);
-        carry_out_orders(copy);
-        begin_round(copy, caller);
-        run_under_rule(copy, trial.then, horizon);
+        go_on(copy, horizon);
         if (copy.rigs_out > 0) copy.now = std::min(horizon, Time::from(longest_run));
         settle_all(copy);
     } catch (const Stuck&) {
@@ -84,6 +76,28 @@ Prospect Rollout::play(const Trial& trial) const {
     }
     const Prospect after = so_far(copy);
     return {after.harvester_wait - before.harvester_wait, after.distance - before.distance};
+}
+
+}  // namespace
+
+Prospect Rollout::play(const Trial& trial) const {
+    if (trial.candidate < none || trial.candidate >= std::ssize(run_.shortlisted)) {
+        throw std::out_of_range("there is no such candidate to play forward");
+    }
+    return roll_out(run_, trial.future, trial.horizon, [&](Run& copy, Time horizon) {
+        const MachineIndex caller = std::exchange(copy.round.on_offer, none);
+        if (trial.candidate != none) assign(copy, run_.shortlisted[trial.candidate], caller);
+        carry_out_orders(copy);
+        begin_round(copy, caller);
+        run_under_rule(copy, trial.then, horizon);
+    });
+}
+
+Prospect Rollout::play(const Preview::Request& request) const {
+    return roll_out(run_, request.future, request.horizon, [&](Run& copy, Time horizon) {
+        apply_orders(copy, request.orders);
+        run_under_rule(copy, request.then, horizon);
+    });
 }
 
 DispatchProblem problem_of(const Run& run, const Foresight& foresight) {
@@ -96,6 +110,18 @@ Time run_under_rule(Run& run, const DispatchRule& rule, Time until) {
         const Time next = run_to_decision(run, until);
         if (!awaits_decision(run)) return next;
         apply_choice(run, rule.choose(problem_of(run, foresight)));
+    }
+}
+
+Time run_under_rule(Run& run, Dispatcher& dispatcher, Time until) {
+    const Rollout preview(run);
+    for (;;) {
+        const Time next = run_to_decision(run, until);
+        if (!awaits_decision(run)) return next;
+        run.orders.list.clear();
+        run.orders.review_at = Time::never();
+        dispatcher.review(view_of(run), preview, run.orders);
+        apply_orders(run, run.orders);
     }
 }
 

@@ -33,22 +33,27 @@ Rig rig_at_home(const Setup& setup, MachineIndex index) {
 State initial_state(const Setup& setup) {
     const Scenario& scenario = setup.scenario;
     const auto count = static_cast<int>(setup.machines.size());
-    State state{.luck = {.seed = setup.seed}, .agenda = Agenda(1 + count * (scenario.radio ? 3 : 1))};
+    State state{.luck = {.seed = setup.seed}, .agenda = Agenda(2 + count * (scenario.radio ? 3 : 1))};
     state.suppliers.resize(setup.types.size());
     for (MachineIndex index = 0; index < count; ++index) {
         const Rig& rig = state.rigs.emplace_back(rig_at_home(setup, index));
         for (const TypeIndex taker : rig.spec->taker_types) state.suppliers[taker] += rig.giving.supplies ? 1 : 0;
         state.agenda.set(alarm_of(rig), {});
         const Speed speed = rig.type->field_speed;
-        state.board.records.push_back({.field_pace = speed.si > 0 ? 1 / speed.si : 0});
+        state.board.notes.push_back({.field_pace = speed.si > 0 ? 1 / speed.si : 0});
     }
-    for (const Depot& depot : scenario.site.depots) state.depots.push_back({queue_for(depot.bays), depot.storage});
+    for (const Depot& depot : scenario.site.depots) {
+        state.depots.push_back({queue_for(depot.bays), depot.storage});
+        state.depot_reports.push_back({.room = depot.storage});
+    }
     state.tasks.resize(setup.tasks.size());
     for (const JobSpec& job : setup.jobs) ++state.tasks[job.task].jobs_left;
     state.mechanics = queue_for(scenario.operation.mechanics);
 
     state.ledger.accounts.resize(setup.types.size());
     state.ledger.fields.resize(scenario.site.fields.size());
+    state.board.reports.resize(count);
+    state.board.directed = setup.directed;
     state.board.on_offer = MachineSet(count);
     state.rigs_out = count;
     return state;
@@ -62,6 +67,7 @@ void start(Run& run, const State& initial, std::uint64_t replication) {
     run.round.callers.reserve(count);
     run.heard.clear();
     run.heard.reserve(count);
+    run.orders.list.reserve(count);
 
     run.season_yield = run.draw(run.scenario.uncertainty.season_yield, Source::season_yield);
     for (Rig& rig : run.rigs) draw_next_failure(run, rig);

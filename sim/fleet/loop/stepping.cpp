@@ -1,12 +1,14 @@
 #include "sim/fleet/loop/stepping.hpp"
 
 #include "sim/fleet/actions/radio.hpp"
+#include "sim/fleet/actions/reporting.hpp"
 #include "sim/fleet/actions/settle.hpp"
 #include "sim/fleet/actions/steps.hpp"
 #include "sim/fleet/actions/transfer.hpp"
 #include "sim/fleet/actions/travel.hpp"
 #include "sim/fleet/actions/weather.hpp"
-#include "sim/fleet/decisions/dispatcher.hpp"
+#include "sim/fleet/decisions/offers.hpp"
+#include "sim/fleet/decisions/review.hpp"
 #include "sim/fleet/decisions/stoppages.hpp"
 #include "sim/fleet/decisions/transporter.hpp"
 #include "sim/fleet/decisions/worker.hpp"
@@ -35,14 +37,18 @@ void take_turn(Run& run, Rig& rig) {
     settle(run, giver);
     if (taker != none) decide(run, run.rigs[taker]);
     decide(run, giver);
+    if (giver.spec->forecasts) report_forecast(run, giver);
 }
 
 void ring(Run& run, int alarm) {
     if (++run.events > most_events) refuse_as_too_long(run.scenario);
     if (alarm == weather_alarm) {
         change_weather(run);
-    } else if (run.radio == nullptr || alarm < first_radio_alarm(run)) {
+    } else if (alarm < review_alarm(run)) {
         take_turn(run, run.rigs[alarm - 1]);
+    } else if (alarm == review_alarm(run)) {
+        run.agenda.set(alarm, Time::never());
+        run.board.has_news = true;
     } else {
         run.radio->time_out(run, alarm);
         carry_out_orders(run);
@@ -68,7 +74,7 @@ Time run_to_decision(Run& run, Time until) {
             }
             ring(run, next.number);
         }
-        begin_round(run);
+        run.setup.directed ? begin_review(run) : begin_round(run);
     }
 }
 
@@ -77,10 +83,15 @@ void apply_choice(Run& run, int choice) {
     carry_out_orders(run);
 }
 
+void apply_orders(Run& run, const Orders& orders) {
+    act_on_orders(run, orders);
+    carry_out_orders(run);
+}
+
 void carry_out_orders(Run& run) {
-    for (const HeardOrder& heard : run.heard) {
-        Rig& rig = run.rigs[heard.transporter];
-        if (obey(run, rig, heard.order)) take_turn(run, rig);
+    for (const SentOrder& order : run.heard) {
+        Rig& rig = run.rigs[order.transporter];
+        if (obey(run, rig, order)) take_turn(run, rig);
     }
     run.heard.clear();
 }

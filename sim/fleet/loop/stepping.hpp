@@ -11,10 +11,12 @@ namespace furrow::fleet {
 /// `never` if the run is over.
 Time run_to_decision(Run& run, Time until);
 
-inline bool awaits_decision(const Run& run) { return run.round.on_offer != none; }
+inline bool awaits_decision(const Run& run) { return run.round.on_offer != none || run.round.in_review; }
 
-/// Takes the decision: a position in `Run::shortlisted`, or `none`.
+/// Takes the decision on an offer: a position in `Run::shortlisted`, or `none`.
 void apply_choice(Run& run, int choice);
+/// Takes the decision in a review.
+void apply_orders(Run& run, const Orders& orders);
 
 /// Has transporters act on the orders that have just reached them.
 void carry_out_orders(Run& run);

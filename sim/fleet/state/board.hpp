@@ -5,42 +5,46 @@
 #include <vector>
 
 #include "sim/fleet/state/machine_set.hpp"
-#include "sim/fleet/state/messages.hpp"
+#include "sim/model/dispatcher.hpp"
 
 namespace furrow::fleet {
 
-/// What has reached the dispatcher from one machine, and what it last sent there.
-struct MachineRecord {
+struct SentOrder : Order {
+    int serial = 0;
+    int call = 0;  ///< The serial of the call that it answers.
+};
+
+/// The dispatcher's own notes on one machine.
+struct MachineNotes {
     // As a transporter.
     bool promised = false;  ///< A call is waiting for it.
-    Outlook outlook;
     Mass room;
-    double road_pace = 0;  ///< Seconds a metre, with that load.
+    double road_pace = 0;  ///< Seconds a metre, with the load of its outlook.
     double field_pace = 0;
-    Order order;
+    SentOrder order;
 
     // As a caller.
-    Call call;
-    bool calling = false;
-    bool listed = false;         ///< Among the unanswered.
-    MachineIndex awaits = none;  ///< The busy transporter that is promised to this call,
+    MachineIndex awaits = none;  ///< The busy transporter that is promised to its call,
     Time promise_ends;           ///< unless it will not be free by then.
 };
 
 struct Board {
-    std::vector<MachineRecord> records;    ///< By machine.
+    std::vector<MachineReport> reports;    ///< By machine.
+    std::vector<MachineNotes> notes;       ///< Likewise.
     std::vector<MachineIndex> unanswered;  ///< Callers, oldest call first.
     MachineSet on_offer;                   ///< Transporters that are neither away nor promised.
     int free_transporters = 0;
-    bool has_news = false;  ///< Since the last round of offers.
+    bool directed = false;  ///< As in `Setup`: news matters even when no call is unanswered.
+    bool has_news = false;  ///< Since the rule was last asked.
 };
 
 // A report arrives.
 void file_call(Board& board, MachineIndex machine, const Call& call, bool is_open);
 void file_outlook(Board& board, MachineIndex machine, const MachineType& type, const Outlook& outlook);
+void file_forecast(Board& board, MachineIndex machine, const Forecast& forecast);
 
-/// Notes an order to answer the caller or, with none, to go and tip.
-void file_order(Board& board, MachineIndex transporter, MachineIndex caller);
+/// Numbers an order that is going out.
+const SentOrder& file_order(Board& board, const Order& order);
 /// The transporter does not answer: its call may go to another.
 void give_up_on_order(Board& board, MachineIndex transporter);
 

@@ -3,8 +3,9 @@
 // A rig is one machine as it is at one moment of a replication.
 
 #include <array>
+#include <optional>
 
-#include "sim/fleet/state/messages.hpp"
+#include "sim/fleet/state/setup.hpp"
 #include "sim/fleet/state/transfer.hpp"
 #include "sim/model/outcome.hpp"
 
@@ -112,6 +113,7 @@ struct Giving {
     Call call;                      ///< For `next`.
     Time call_due = Time::never();  ///< When, in the present step, it will make `next_call`.
     Request next_call;
+    Forecast forecast;           ///< As last reported.
     bool just_unloaded = false;  ///< A transfer has run to its end since it last decided.
     bool supplies = false;       ///< It may still need a transporter.
 };
@@ -120,14 +122,17 @@ struct Giving {
 struct Taking {
     MachineIndex serves = none;   ///< The giver of the transfer that it is part of.
     MachineIndex follows = none;  ///< The harvester that it last carried for.
+    Time not_before;              ///< When it was told to start that transfer.
     Spot chase_to;
-    Outlook outlook;  ///< As last reported.
+    std::optional<Spot> sent_to;  ///< Where it was told to wait, until it is there.
+    Outlook outlook;              ///< As last reported.
 };
 
 /// Getting rid of a load: at a depot, or for a cart into a truck.
 struct Delivery {
     bool under_way = false;
-    DepotIndex depot = none;  ///< Where it has booked room for `booked`.
+    DepotIndex ordered = none;  ///< Where it was told to tip.
+    DepotIndex depot = none;    ///< Where it has booked room for `booked`.
     Mass booked;
 };
 

@@ -49,6 +49,7 @@ struct TaskState {
 struct OfferRound {
     std::vector<MachineIndex> callers;  ///< Those still to come, the next one last.
     MachineIndex on_offer = none;       ///< The caller whose offer awaits the rule's choice.
+    bool in_review = false;             ///< Instead of all that, a `Dispatcher` is to review the fleet.
 };
 
 /// Everything that changes. A copy of it is a copy of the simulation.
@@ -59,6 +60,7 @@ struct State {
     Agenda agenda;
     std::vector<Rig> rigs;
     std::vector<DepotState> depots;
+    std::vector<DepotReport> depot_reports;
     std::vector<int> suppliers;  ///< By transporter type: the rigs that may still need one.
     std::vector<TaskState> tasks;
     Queue mechanics;
@@ -68,12 +70,6 @@ struct State {
     Ledger ledger;
     int rigs_out = 0;  ///< Not parked for good.
     std::uint64_t events = 0;
-};
-
-/// An order that has reached its transporter.
-struct HeardOrder {
-    MachineIndex transporter = 0;
-    Order order;
 };
 
 class RadioTraffic;
@@ -89,7 +85,8 @@ struct Run : State {
     // Working memory, kept so that a replication allocates nothing.
     std::vector<Candidate> candidates;
     std::span<const Candidate> shortlisted;  ///< Those of the call that is on offer.
-    std::vector<HeardOrder> heard;           ///< The loop has them carried out before anything else happens.
+    std::vector<SentOrder> heard;            ///< Orders that have arrived. The loop has them carried out at once.
+    Orders orders;                           ///< Of the review that is under way.
     std::unique_ptr<Run> rollout;
 
     [[nodiscard]] Stream stream(Source source, std::uint64_t entity, std::uint64_t occurrence) const {
@@ -112,7 +109,8 @@ struct Run : State {
 /// Simultaneous events happen in this order: the weather, machines in fleet order, radio time-outs, the dispatcher.
 inline constexpr int weather_alarm = 0;
 inline int alarm_of(const Rig& rig) { return 1 + rig.index; }
-inline int first_radio_alarm(const Run& run) { return 1 + static_cast<int>(run.rigs.size()); }
+inline int review_alarm(const State& state) { return 1 + static_cast<int>(state.rigs.size()); }
+inline int first_radio_alarm(const State& state) { return review_alarm(state) + 1; }
 
 /// Thrown when a replication cannot finish.
 struct Stuck : std::runtime_error {

@@ -43,17 +43,25 @@ CropIndex number_crop(std::vector<std::string>& crops, const std::string& crop) 
     return static_cast<CropIndex>(index);
 }
 
-JobSpec describe_job(Setup& setup, const Job& job) {
+JobSpec describe_job(Setup& setup, const MachineType& type, const Job& job) {
     const Site& site = setup.scenario.site;
     const Field& field = site.fields[job.field];
-    JobSpec spec{.path = job.path.get(),
-                 .end = job.path->end(),
-                 .field = &field,
-                 .task = find_task(setup.tasks, job.field, job.stage),
-                 .entry = {.place = job.entry, .field = job.field, .at = site.network.at(job.entry)},
-                 .exit = {.place = job.exit, .field = job.field, .at = site.network.at(job.exit)},
-                 .crop = number_crop(setup.crops, field.crop),
-                 .field_entity = entity_of(field.id)};
+    JobSpec spec;
+    spec.path = job.path.get();
+    spec.end = job.path->end();
+    spec.field = &field;
+    spec.task = find_task(setup.tasks, job.field, job.stage);
+    spec.entry = {.place = job.entry, .field = job.field, .at = site.network.at(job.entry)};
+    spec.exit = {.place = job.exit, .field = job.field, .at = site.network.at(job.exit)};
+    spec.crop = number_crop(setup.crops, field.crop);
+    spec.field_entity = entity_of(field.id);
+    spec.opens = setup.tasks.at(spec.task).window.opens;
+
+    const Uncertainty& luck = setup.scenario.uncertainty;
+    const Totals& totals = job.path->totals();
+    spec.mass = nominal_crop(type, field, totals) * luck.yield.mean() * luck.season_yield.mean();
+    spec.time = path_time(totals, work_stretch(type, totals.work_time, spec.mass, luck.work_speed.mean()));
+
     double mark = 0;
     double squared_reach = 0;
     for (const Leg& leg : job.path->legs()) {
@@ -76,6 +84,7 @@ void list_jobs(Setup& setup, const Plan& plan) {
         const MachineType& type = scenario.types[machine.type];
         const auto first = static_cast<int>(setup.jobs.size());
         Seconds clock = type.available.from;
+        Seconds last_end = clock;
         PlaceIndex place = scenario.home_of(type);
         const auto drive_to = [&](PlaceIndex next) {
             clock += road_time(type, scenario.network_of(type).journey(place, next), {});
@@ -84,12 +93,17 @@ void list_jobs(Setup& setup, const Plan& plan) {
         for (const Trip& trip : plan.trips.at(setup.machines.size())) {
             for (const Job& job : trip) {
                 drive_to(job.entry);
-                JobSpec& spec = setup.jobs.emplace_back(describe_job(setup, job));
-                clock = std::max(clock, setup.tasks.at(spec.task).window.opens) + job.path->totals().time();
+                JobSpec& spec = setup.jobs.emplace_back(describe_job(setup, type, job));
+                spec.approach = clock - last_end;
+                if (&job != &trip.back()) {
+                    const bool same_crop = scenario.site.fields[(&job + 1)->field].crop == spec.field->crop;
+                    spec.leaves_empty = empties_between(scenario.operation, same_crop);
+                }
+                clock = std::max(clock, spec.opens) + job.path->totals().time();
                 place = job.exit;
                 spec.part = parts[spec.task]++;
                 spec.ends_trip = &job == &trip.back();
-                spec.planned_end = clock;
+                spec.planned_end = last_end = clock;
             }
             drive_to(scenario.home_of(type));
         }
@@ -102,11 +116,9 @@ void list_jobs(Setup& setup, const Plan& plan) {
 }
 
 TypeSpec describe_type(const Setup& setup, const MachineType& type) {
-    TypeSpec spec{.type = &type,
-                  .roads = &setup.roads[type.roads + 1],
-                  .home = setup.depots[type.depot],
-                  .burns = needs_energy_counted(type),
-                  .has_range = type.fuel.tank.limited() || type.endurance.limited()};
+    TypeSpec spec{{.type = &type, .roads = &setup.roads[type.roads + 1], .home = setup.depots[type.depot]}};
+    spec.burns = needs_energy_counted(type);
+    spec.has_range = type.fuel.tank.limited() || type.endurance.limited();
     for (const std::string& crop : setup.crops) spec.carries.push_back(takes_crop(type.crops, crop));
     for (TypeIndex taker = 0; taker < std::ssize(setup.scenario.types); ++taker) {
         if (unloads_into(setup.scenario, type, taker)) spec.taker_types.push_back(taker);
@@ -123,7 +135,7 @@ void join_chain(Setup& setup, MachineIndex harvester, const TypeSpec& giver) {
         TypeSpec& taker = setup.types[index];
         taker.harvesters.push_back(harvester);
         const bool by_default = is_cart(*giver.type) || giver.type->capacity.si == 0;
-        taker.returns_to_field |= setup.scenario.operation.return_to_field.value_or(by_default);
+        taker.returns_to_field |= !setup.directed && setup.scenario.operation.return_to_field.value_or(by_default);
         if (!is_cart(*giver.type)) join_chain(setup, harvester, taker);
     }
 }
@@ -141,6 +153,15 @@ void rank_callers(Setup& setup) {
             callers[rank]->peers = static_cast<int>(callers.size());
         }
     }
+}
+
+void list_facts(Setup& setup) {
+    Facts& facts = setup.facts;
+    facts.crops = setup.crops;
+    facts.types.assign(setup.types.begin(), setup.types.end());
+    for (const MachineSpec& machine : setup.machines) facts.type_of.push_back(machine.type);
+    facts.jobs.assign(setup.jobs.begin(), setup.jobs.end());
+    facts.depots = setup.depots;
 }
 
 void set_notice(const Setup& setup, const TypeSpec& harvester, JobSpec& job) {
@@ -179,19 +200,24 @@ Setup::Setup(const Scenario& played, const Plan& plan, const DispatchRule& rule,
       weighs_busy(rule.weighs_busy()),
       seed(study_seed),
       tasks(tasks_of(played)),
-      roads{Journeys(played.site.network)} {
+      roads{Journeys(played.site.network)},
+      facts{played} {
     for (const Network& network : scenario.site.limited_networks) roads.emplace_back(network);
     for (const Depot& depot : scenario.site.depots) {
         depots.push_back({.place = depot.place, .at = scenario.site.network.at(depot.place)});
     }
     list_jobs(*this, plan);
-    constexpr int most_machines = (Agenda::most_alarms - 1) / 3;  // Each has its own alarm, and two for its radio.
+    constexpr int most_machines = (Agenda::most_alarms - 2) / 3;  // Each has its own alarm, and two for its radio.
     if (std::ssize(machines) > most_machines) {
         throw InputError(scenario.origin, fmt::format("The fleet has {} machines.", machines.size()),
                          fmt::format("Furrow simulates up to {}; split the scenario.", most_machines));
     }
     for (const MachineType& type : scenario.types) types.push_back(describe_type(*this, type));
     rank_callers(*this);
+    list_facts(*this);
+    directed = rule.make_dispatcher(facts) != nullptr;
+    weighs_busy = weighs_busy || directed;
+    for (TypeSpec& spec : types) spec.forecasts = directed && spec.type->works_fields() && !spec.takers.empty();
 
     double events = 0;
     for (MachineIndex index = 0; index < std::ssize(machines); ++index) {

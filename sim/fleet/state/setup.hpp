@@ -4,44 +4,31 @@
 
 #include <vector>
 
-#include "sim/fleet/state/ways.hpp"
 #include "sim/model/dispatch_slot.hpp"
 #include "sim/model/field_task.hpp"
 #include "sim/model/plan.hpp"
 
 namespace furrow::fleet {
 
-/// Crops are numbered; fields that name none share a number too.
-using CropIndex = int;
-
-/// A job of the plan.
-struct JobSpec {
+struct JobSpec : PlannedJob {
     const Path* path = nullptr;
     double end = 0;  ///< The path's last mark.
     const Field* field = nullptr;
     TaskIndex task = 0;
-    Spot entry;
-    Spot exit;
-    CropIndex crop = 0;
     int part = 0;  ///< Among the jobs of its task.
     std::uint64_t field_entity = 0;
     bool ends_trip = false;
-    Length reach;                   ///< The greatest depth of any point of the path.
     std::vector<double> transfers;  ///< The marks of planned transfer points.
     Seconds notice;                 ///< How long a transporter needs from its depot to any of them.
     Seconds planned_end;            ///< If its machine only drove and worked.
 };
 
-struct TypeSpec {
-    const MachineType* type = nullptr;
-    const Journeys* roads = nullptr;
-    Spot home;
+struct TypeSpec : TypeFacts {
     bool burns = false;      ///< It has fuel rates or a body, so that energy must be counted.
     bool has_range = false;  ///< Fuel or endurance can send it home.
     bool returns_to_field = false;
-    std::vector<bool> carries;         ///< By crop.
-    std::vector<MachineIndex> takers;  ///< The transporters that it may unload into.
-    std::vector<TypeIndex> taker_types;
+    bool forecasts = false;                ///< It is a harvester whose transporters a `Dispatcher` directs.
+    std::vector<MachineIndex> takers;      ///< The transporters that it may unload into.
     std::vector<MachineIndex> harvesters;  ///< Those with work whose crop it may come to carry.
 };
 
@@ -65,6 +52,7 @@ struct Setup {
     const Scenario& scenario;
     const DispatchRule& dispatch;
     bool weighs_busy;
+    bool directed = false;  ///< The rule makes a `Dispatcher`, which then replaces `call_at` and `return_to_field`.
     std::uint64_t seed;
     std::vector<FieldTask> tasks;
     std::vector<std::string> crops;
@@ -74,6 +62,7 @@ struct Setup {
     std::vector<JobSpec> jobs;  ///< By machine, trip and position.
     std::vector<Spot> depots;
     std::vector<MachineIndex> returners;  ///< Transporters that return to the field.
+    Facts facts;                          ///< The public part of the above.
 };
 
 inline Way way_between(const TypeSpec& spec, const Spot& from, const Spot& to) {

@@ -34,8 +34,8 @@ public:
     void answer(MachineIndex taker) { move(is(called), answered, taker); }
     void give_chase() { move(is(answered), chasing, taker_); }
     void meet() { move(is(answered) || is(chasing), met, taker_); }
-    /// The giver is not where the taker waits for it.
-    void move_meeting() { move(is(met), answered, taker_); }
+    /// The giver is not, or will not be, where the taker expects it.
+    void move_meeting() { move(is(chasing) || is(met), answered, taker_); }
     void lose_taker() { move(is(answered) || is(chasing) || is(met), called, none); }
     void couple() { move(is(met), coupled, taker_); }
     /// Done, or called off.

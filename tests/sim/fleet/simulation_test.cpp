@@ -12,9 +12,9 @@ namespace {
 /// Returns how many decisions it took.
 int step_under(const DispatchRule& rule, Simulation& simulation, int most_decisions = 1'000'000) {
     int decisions = 0;
-    for (const DispatchProblem* offer = nullptr;
-         decisions < most_decisions && (offer = simulation.next_decision()) != nullptr; ++decisions) {
-        simulation.apply(rule.choose(*offer));
+    for (const Decision* open = nullptr; decisions < most_decisions && (open = simulation.next_decision()) != nullptr;
+         ++decisions) {
+        simulation.apply(rule.choose(*open->offer));
     }
     return decisions;
 }
@@ -49,7 +49,7 @@ TEST_CASE("A simulation says when it is misused, and why it is stuck") {
     farm.scenario.weather.reset();
     for (MachineType& type : farm.scenario.types) type.shift.clear();
     Simulation simulation(farm.on(Engine::calendar));
-    CHECK_THROWS_WITH(simulation.apply(0), "no decision is open");
+    CHECK_THROWS_WITH(simulation.apply(0), "no offer is open");
     CHECK_THROWS_WITH(simulation.outcome(), "the replication is not over");
     REQUIRE(simulation.next_decision() != nullptr);
     CHECK_THROWS_WITH(simulation.apply(1000), Catch::Contains("candidate 1000"));

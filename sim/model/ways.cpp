@@ -1,4 +1,4 @@
-#include "sim/fleet/state/ways.hpp"
+#include "sim/model/ways.hpp"
 
 namespace furrow::fleet {
 

@@ -16,6 +16,8 @@ struct Spot {
     Point at;
     Length depth;       ///< The way to the gate inside the field.
     double detour = 1;  ///< That way over the straight line.
+
+    bool operator==(const Spot&) const = default;
 };
 
 /// The journeys of one road network, tabled if the site is small and enough of them will be asked for.

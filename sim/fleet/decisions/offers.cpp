@@ -1,4 +1,4 @@
-#include "sim/fleet/decisions/dispatcher.hpp"
+#include "sim/fleet/decisions/offers.hpp"
 
 #include <fmt/core.h>
 
@@ -19,24 +19,26 @@ bool holds_another_crop(const Outlook& outlook, const Call& call) {
 /// Crops are never mixed, so a transporter that idles with part of another crop goes to tip it.
 void clear_other_crops(Run& run, MachineIndex caller) {
     if (run.setup.crops.size() == 1) return;
-    const Call& call = run.board.records[caller].call;
+    const Call& call = run.board.reports[caller].call;
     for (const MachineIndex index : run.rigs[caller].spec->takers) {
-        const Outlook& outlook = run.board.records[index].outlook;
-        if (outlook.status == Outlook::Status::free && holds_another_crop(outlook, call)) send_order(run, index, none);
+        const Outlook& outlook = run.board.reports[index].outlook;
+        if (outlook.status == Outlook::Status::free && holds_another_crop(outlook, call))
+            send_order(run, {index, Order::Kind::tip});
     }
 }
 
 /// Returns false if there is no promise, or the transporter has dropped out or is late.
 bool keep_promise(Run& run, MachineIndex caller) {
-    const MachineRecord& record = run.board.records[caller];
-    const MachineIndex awaited = record.awaits;
+    const MachineNotes& notes = run.board.notes[caller];
+    const MachineIndex awaited = notes.awaits;
     if (awaited == none) return false;
-    const Outlook& outlook = run.board.records[awaited].outlook;
-    if (outlook.status == Outlook::Status::busy && std::max(outlook.free_at, run.now) <= record.promise_ends)
+    const Outlook& outlook = run.board.reports[awaited].outlook;
+    if (outlook.status == Outlook::Status::busy && std::max(outlook.free_at, run.now) <= notes.promise_ends)
         return true;
     cancel_promise(run.board, caller);
-    if (outlook.status != Outlook::Status::free || holds_another_crop(outlook, record.call)) return false;
-    send_order(run, awaited, caller);
+    if (outlook.status != Outlook::Status::free || holds_another_crop(outlook, run.board.reports[caller].call))
+        return false;
+    send_order(run, {awaited, Order::Kind::answer, caller});
     return true;
 }
 
@@ -67,7 +69,7 @@ void offer_next_call(Run& run) {
 // In a large fleet most of the time goes into this loop.
 bool list_candidates(Run& run, MachineIndex caller) {
     const TypeSpec& spec = *run.rigs[caller].spec;
-    const Call& call = run.board.records[caller].call;
+    const Call& call = run.board.reports[caller].call;
     const bool several_crops = run.setup.crops.size() > 1;
     const auto peers = static_cast<int>(spec.takers.size());
     const Spot target = call.where;
@@ -82,20 +84,19 @@ bool list_candidates(Run& run, MachineIndex caller) {
         if (!run.setup.types[type].carries[call.crop]) continue;
         const Journeys& roads = *run.setup.types[type].roads;
         run.board.on_offer.for_each(first, first + count, [&](MachineIndex transporter) {
-            const MachineRecord& record = run.board.records[transporter];
-            const Outlook& outlook = record.outlook;
+            const MachineNotes& notes = run.board.notes[transporter];
+            const Outlook& outlook = run.board.reports[transporter].outlook;
             if (several_crops && holds_another_crop(outlook, call)) return;
             const Way way = way_between(roads, outlook.where, target);
-            const Seconds travel =
-                Seconds{way.in_fields.si * record.field_pace + way.road.length.si * record.road_pace} +
-                time_slowed(way.road, outlook.load);
+            const Seconds travel = Seconds{way.in_fields.si * notes.field_pace + way.road.length.si * notes.road_pace} +
+                                   time_slowed(way.road, outlook.load);
             any_free |= outlook.status == Outlook::Status::free;
             *next++ = {.transporter = transporter,
                        .free = outlook.status == Outlook::Status::free,
                        .free_at = outlook.free_at,
                        .distance = way.in_fields + way.road.length,
                        .arrival = Time{std::max(outlook.free_at.us, now.us)} + Time::from(travel),
-                       .room = record.room,
+                       .room = notes.room,
                        .rank = first_rank + transporter - first,
                        .peers = peers};
         });
@@ -106,7 +107,7 @@ bool list_candidates(Run& run, MachineIndex caller) {
 
 UnloadCall call_on_offer(const Run& run) {
     const MachineIndex caller = run.round.on_offer;
-    const Call& call = run.board.records[caller].call;
+    const Call& call = run.board.reports[caller].call;
     const MachineSpec& machine = run.setup.machines[caller];
     return {caller,      call.where.field, call.where.at, call.called,
             call.needed, call.amount,      machine.rank,  machine.peers};
@@ -122,7 +123,7 @@ void act_on_choice(Run& run, int choice) {
 }
 
 void assign(Run& run, const Candidate& chosen, MachineIndex caller) {
-    if (chosen.free) return send_order(run, chosen.transporter, caller);
+    if (chosen.free) return send_order(run, {chosen.transporter, Order::Kind::answer, caller});
     promise(run.board, chosen.transporter, caller, std::max(chosen.free_at, run.now) + patience_with_promise);
 }
 
