@@ -28,6 +28,7 @@ Registry builtin_planners() {
 
     // Dispatch
     add_simple_dispatch_rules(registry);
+    add_anticipate(registry);
     add_look_ahead(registry);
 
     return registry;

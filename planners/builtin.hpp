@@ -31,6 +31,7 @@ void add_robust_allocation(Registry& registry);
 
 // Dispatch
 void add_simple_dispatch_rules(Registry& registry);
+void add_anticipate(Registry& registry);
 void add_look_ahead(Registry& registry);
 
 }  // namespace furrow

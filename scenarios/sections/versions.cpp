@@ -8,6 +8,7 @@ namespace furrow::input {
 namespace {
 
 constexpr ChangedDefault defaults_by_format[] = {
+    {.key = "planners.dispatch", .in_format_1 = "earliest-arrival", .in_format_2 = "anticipate"},
     {.key = "site.roads.limits", .in_format_1 = "false", .in_format_2 = "true", .only_with = "site.roads"},
 };
 

@@ -50,8 +50,8 @@ struct Body {
     Length contact_width{0.6};          ///< Of one tyre or track.
     Length contact_length{0.8};         ///< Of all the patches along one side.
     std::optional<double> slope_limit;  ///< Radians
-    Length road_width;                  ///< As it travels; 0 is unknown.
-    Length height;                      ///< Likewise.
+    Length road_width{};                ///< As it travels; 0 is unknown.
+    Length height{};                    ///< Likewise.
 
     bool operator==(const Body&) const = default;
 };

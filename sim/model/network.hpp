@@ -16,8 +16,8 @@ struct Journey {
     /// stretches that need the brakes counted as zero.
     Length effort;
     /// Time lost to speed limits and rough tracks, against driving all of `length` at the machine's own road speed.
-    Seconds slowed_empty;
-    Seconds slowed_loaded;
+    Seconds slowed_empty{};
+    Seconds slowed_loaded{};
 };
 
 /// The depots and field gates of a site, and the shortest ways between them. Cheap to copy; safe to share.

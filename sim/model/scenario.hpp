@@ -53,8 +53,8 @@ struct Season {
     int year = 0;
     std::vector<Period> rain;               ///< Sorted and apart.
     Seconds covers = Seconds::unlimited();  ///< The record ends here; a run that outlasts it fails.
-    Length rain_depth;                      ///< All that the record shows for this season, for the user to check.
-    Seconds wet_time;                       ///< Likewise.
+    Length rain_depth{};                    ///< All that the record shows for this season, for the user to check.
+    Seconds wet_time{};                     ///< Likewise.
 };
 
 /// Rain stops work in fields until they have dried. It comes from `seasons` or else from the two spell lengths.
@@ -63,7 +63,7 @@ struct Weather {
     Seconds mean_dry_spell;
     Seconds mean_wet_spell;
     Seconds drying;
-    std::vector<std::string> reading;  ///< Sentences on how the record was read: its columns, unit and clock.
+    std::vector<std::string> reading{};  ///< Sentences on how the record was read: its columns, unit and clock.
 };
 
 /// Each machine has its own link to a mast, and all share the mast's channel to the dispatcher.
@@ -128,7 +128,7 @@ struct Scenario {
     Objective objective;
     std::array<PlannerChoice, slot_names.size()> planners;
     UnitSystem report_units = UnitSystem::metric;
-    std::vector<Crop> crops;  ///< A crop need not be listed.
+    std::vector<Crop> crops{};  ///< A crop need not be listed.
 
     [[nodiscard]] const PlannerChoice& planner(Slot slot) const { return planners[static_cast<std::size_t>(slot)]; }
     [[nodiscard]] PlaceIndex home_of(const MachineType& type) const { return site.depots[type.depot].place; }

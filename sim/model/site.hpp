@@ -129,7 +129,7 @@ struct Site {
     std::vector<std::string> attributions;               ///< Credits that a map of this site must show.
 
     /// The same places, joined by the roads that some type of machine may use. See `Scenario::network_of`.
-    std::vector<Network> limited_networks;
+    std::vector<Network> limited_networks{};
 };
 
 }  // namespace furrow

@@ -30,7 +30,7 @@ public:
     [[nodiscard]] Journey between(PlaceIndex from, PlaceIndex to) const {
         if (places_ == 0) return network_->journey(from, to);
         const int cell = to * places_ + from;
-        if (slowed_.empty()) return {.length = lengths_[cell], .effort = efforts_[cell]};
+        if (slowed_.empty()) return {lengths_[cell], efforts_[cell], {}, {}};
         return {lengths_[cell], efforts_[cell], slowed_[cell].first, slowed_[cell].second};
     }
 
@@ -56,7 +56,7 @@ inline Length crossing(const Spot& from, const Spot& to) {
 }
 
 inline Way way_between(const Journeys& roads, const Spot& from, const Spot& to) {
-    if (from.place == to.place) return {.in_fields = crossing(from, to)};
+    if (from.place == to.place) return {.in_fields = crossing(from, to), .road = {}};
     return {.in_fields = from.depth + to.depth, .road = roads.between(from.place, to.place)};
 }
 

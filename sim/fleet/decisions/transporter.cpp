@@ -25,7 +25,7 @@ bool wait_for_work(Run& run, Rig& rig, Time until = Time::never()) {
 bool hang_back(Run& run, Rig& rig, const Rig& giver) {
     const Call& call = giver.giving.call;
     if (!run.setup.directed || giver.work.patches == 1 || giver.job == nullptr) return false;
-    if (rig.spot.place != call.where.place) return set_off(run, rig, run.gate_of(call.where));
+    if (rig.spot.field != call.where.field) return set_off(run, rig, run.gate_of(call.where));
     const Seconds lead =
         time_for(*rig.type, way_between(*rig.spec, rig.spot, call.where), rig.load) + spare_for_patches;
     const Time leaves = (call.chase ? planned_start(rig, call) : call.needed) - Time::from(lead);

@@ -173,6 +173,31 @@ TEST_CASE("Random farms keep the laws of mass, capacity, time and fuel") {
     }
 }
 
+TEST_CASE("Under anticipate, random farms keep the same laws") {
+    for (std::uint64_t seed = 0; seed < farms(1500); ++seed) {
+        CAPTURE(seed);
+        Farm farm = random_farm(seed);
+        farm.dispatch = dispatch_rule("anticipate");
+        const Trace played = trace(farm.on(Engine::calendar), seed % 3);
+        CHECK_THAT(Audit(farm, played).faults(), Catch::Equals(""));
+        // Nothing that the rule remembers is carried over from one replication to the next.
+        CHECK(outcomes(farm.on(Engine::calendar), {.count = seed % 3 + 1}).back() == played.outcome);
+    }
+}
+
+TEST_CASE("Under anticipate, random farms finish behind any radio, and an ideal one changes nothing", "[simgrid]") {
+    for (std::uint64_t seed = 0; seed < farms(100); ++seed) {
+        CAPTURE(seed);
+        Farm farm = random_farm(seed);
+        farm.dispatch = dispatch_rule("anticipate");
+        const std::vector<Outcome> without = outcomes(farm.on(Engine::calendar), {});
+        farm.scenario.radio = Radio{};
+        CHECK(outcomes(farm.on(Engine::simgrid), {}) == without);
+        farm.scenario.radio = random_radio(seed);
+        CHECK_THAT(Audit(farm, trace(farm.on(Engine::simgrid), 1)).faults(), Catch::Equals(""));
+    }
+}
+
 TEST_CASE("Both engines give the same outcomes and trace hashes", "[simgrid]") {
     for (std::uint64_t seed = 0; seed < farms(100); ++seed) {
         CAPTURE(seed);

@@ -214,8 +214,11 @@ Radio random_radio(std::uint64_t seed) {
 std::shared_ptr<const DispatchRule> dispatch_rule(const std::string& name) {
     Registry registry;
     add_simple_dispatch_rules(registry);
+    add_anticipate(registry);
     add_look_ahead(registry);
-    return registry.make<DispatchRule>(PlannerChoice{.name = name});
+    PlannerChoice choice{.name = name};
+    if (name == "look-ahead") choice.parameters = {{"futures", "1"}, {"horizon_min", "20"}};  // Enough to test it.
+    return registry.make<DispatchRule>(choice);
 }
 
 }  // namespace furrow::test

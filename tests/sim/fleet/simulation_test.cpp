@@ -11,10 +11,18 @@ namespace {
 
 /// Returns how many decisions it took.
 int step_under(const DispatchRule& rule, Simulation& simulation, int most_decisions = 1'000'000) {
+    const std::unique_ptr<fleet::Dispatcher> dispatcher = rule.make_dispatcher(simulation.facts());
     int decisions = 0;
-    for (const Decision* open = nullptr; decisions < most_decisions && (open = simulation.next_decision()) != nullptr;
-         ++decisions) {
-        simulation.apply(rule.choose(*open->offer));
+    for (; decisions < most_decisions; ++decisions) {
+        const Decision* open = simulation.next_decision();
+        if (open == nullptr) break;
+        if (open->offer != nullptr) {
+            simulation.apply(rule.choose(*open->offer));
+        } else {
+            fleet::Orders orders;
+            dispatcher->review(open->fleet, open->preview, orders);
+            simulation.apply(orders);
+        }
     }
     return decisions;
 }
@@ -46,6 +54,7 @@ TEST_CASE("A simulation says when it is misused, and why it is stuck") {
     std::uint64_t seed = 0;
     while (trace(random_farm(seed).on(Engine::calendar), 0).outcome.metrics[Metric::unloads] == 0) ++seed;
     Farm farm = random_farm(seed);
+    farm.dispatch = dispatch_rule("nearest");
     farm.scenario.weather.reset();
     for (MachineType& type : farm.scenario.types) type.shift.clear();
     Simulation simulation(farm.on(Engine::calendar));

@@ -1,0 +1,207 @@
+#include "planners/dispatch/anticipate.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "planners/builtin.hpp"
+#include "sim/model/dispatch_slot.hpp"
+
+namespace furrow {
+namespace dispatch {
+namespace {
+
+using Kind = fleet::Order::Kind;
+
+/// Needs are given out this many round trips ahead, so that a transporter's next two meetings are weighed together.
+constexpr double round_trips_ahead = 1.4;
+/// Added to the round trip. Even with the depot at the gate, a transporter needs time to cross the field.
+constexpr Seconds least_notice = minute * 3;
+
+// How far reports may be off the timetable before it is drawn up again.
+constexpr Seconds need_tolerance{60};
+constexpr Seconds transporter_tolerance{60};  ///< Beyond the time at which it had to be free.
+constexpr Seconds early_tolerance{300};
+constexpr double load_tolerance = 0.1;  ///< Of the transporter's capacity.
+/// By radio an order takes a while to be confirmed, and until then the transporter shows as away.
+constexpr Seconds time_to_confirm = minute * 2;
+
+/// A transporter that is due to leave within this time leaves now, which saves a review.
+constexpr Seconds about_to_leave{30};
+
+Seconds longest_round_trip(const fleet::Facts& facts, const Timetable& timetable) {
+    Seconds longest;
+    TypeIndex last = none;
+    for (const MachineIndex machine : timetable.transporters()) {
+        const TypeIndex type = facts.type_of[machine];
+        if (std::exchange(last, type) == type) continue;
+        const Pace& pace = timetable.haulage().pace(type);
+        const MachineType& transporter = *facts.types[type].type;
+        for (const fleet::PlannedJob& job : facts.jobs) {
+            fleet::Spot deepest = job.entry;
+            deepest.depth = job.reach;
+            const Seconds one_way = pace.drive(facts.types[type].home, deepest, transporter.capacity);
+            longest = std::max(longest, one_way * 2 + transporter.capacity / transporter.unload_rate);
+        }
+    }
+    return longest;
+}
+
+void ask_for_review(fleet::Orders& orders, Seconds time) {
+    orders.review_at = std::min(orders.review_at, Time::from(time));
+}
+
+class AnticipateRule : public FleetRule {
+public:
+    [[nodiscard]] std::unique_ptr<fleet::Dispatcher> make_dispatcher(const fleet::Facts& facts) const override {
+        return std::make_unique<Anticipate>(facts);
+    }
+};
+
+}  // namespace
+
+Anticipate::Anticipate(const fleet::Facts& facts)
+    : facts_(facts),
+      timetable_(facts),
+      notice_(longest_round_trip(facts, timetable_) + least_notice),
+      trucks_(facts, timetable_.haulage(), notice_),
+      ordered_at_(facts.type_of.size()),
+      held_up_(facts.type_of.size()) {}
+
+bool Anticipate::restart() {
+    has_timetable_ = false;
+    return true;
+}
+
+void Anticipate::review(const fleet::FleetView& fleet, const fleet::Preview& /*preview*/, fleet::Orders& orders) {
+    now_ = fleet.now.seconds();
+    const bool holds =
+        has_timetable_ &&
+        std::ranges::all_of(timetable_.harvesters(),
+                            [&](MachineIndex machine) { return harvester_is_on_plan(fleet, machine); }) &&
+        std::ranges::all_of(timetable_.transporters(),
+                            [&](MachineIndex machine) { return transporter_is_on_plan(fleet, machine); });
+    if (!holds) {
+        timetable_.draw_up(fleet);
+        has_timetable_ = true;
+        std::ranges::fill(ordered_at_, -Seconds::unlimited());
+        for (const MachineIndex machine : timetable_.harvesters())
+            held_up_[machine] = fleet.machines[machine].forecast.held_up;
+    }
+    timetable_.extend_to(now_ + notice_ * round_trips_ahead);
+    for (const MachineIndex transporter : timetable_.transporters()) direct(fleet, transporter, orders);
+    trucks_.direct(fleet, orders);
+    // Whoever is given the first open need must hear of it in time.
+    ask_for_review(orders, timetable_.first_open_need() - notice_);
+}
+
+bool Anticipate::harvester_is_on_plan(const fleet::FleetView& fleet, MachineIndex harvester) const {
+    const fleet::MachineReport& report = fleet.machines[harvester];
+    if (!timetable_.knows(harvester)) return report.forecast.job == none;
+    if (report.forecast.held_up != held_up_[harvester]) return false;
+    const Meeting* meeting = timetable_.next_meeting(harvester);
+    const Need& need = meeting != nullptr ? meeting->need : timetable_.open_need(harvester);
+    if (report.unanswered) {
+        return need.time().limited() && need.where().field == report.call.where.field &&
+               std::abs((report.call.needed.seconds() - need.time()).si) <= need_tolerance.si;
+    }
+    if (report.forecast.job == none) return !need.time().limited();
+    return report.forecast.held_up || report.forecast.from.seconds() <= need.time() + need_tolerance;
+}
+
+bool Anticipate::transporter_is_on_plan(const fleet::FleetView& fleet, MachineIndex transporter) const {
+    using enum fleet::Outlook::Status;
+    const fleet::Outlook& outlook = fleet.machines[transporter].outlook;
+    if (!timetable_.knows(transporter)) return outlook.status == away;
+    if (outlook.status == away) return now_ < ordered_at_[transporter] + time_to_confirm;
+    const Meeting* meeting = timetable_.next_meeting(transporter);
+    if (outlook.status == busy) return meeting == nullptr || now_ < meeting->free_by + transporter_tolerance;
+
+    const Mass capacity = facts_.types[facts_.type_of[transporter]].type->capacity;
+    const bool is_off_to_tip = outlook.load >= capacity * as_good_as_full;
+    const Mass load = is_off_to_tip ? Mass{} : outlook.load;
+    const Mass expected = meeting != nullptr ? meeting->brings : timetable_.last_load(transporter);
+    const bool has_tipped = meeting != nullptr && meeting->tips_first && load <= fleet::crumb;
+    if (!has_tipped && std::abs((load - expected).si) > capacity.si * load_tolerance) return false;
+    const Seconds free_at = meeting != nullptr ? meeting->free_at : timetable_.last_free_at(transporter);
+    if (!is_off_to_tip && now_ < free_at - early_tolerance) return false;
+    if (meeting == nullptr) return true;
+    return has_tipped || outlook.where.field == meeting->need.where().field ||
+           now_ < meeting->free_by + transporter_tolerance;
+}
+
+void Anticipate::direct(const fleet::FleetView& fleet, MachineIndex transporter, fleet::Orders& orders) {
+    const fleet::Outlook& outlook = fleet.machines[transporter].outlook;
+    const Meeting* meeting = timetable_.next_meeting(transporter);
+    if (outlook.status != fleet::Outlook::Status::free) {
+        // If it is not free in time, another must go.
+        if (meeting != nullptr) ask_for_review(orders, std::max(meeting->free_by, now_) + transporter_tolerance * 2);
+        return;
+    }
+    const std::size_t orders_before = orders.list.size();
+    const bool is_loaded = outlook.load > fleet::crumb;
+    const auto works_here = [&](MachineIndex harvester) {
+        const int job = fleet.machines[harvester].forecast.job;
+        return job != none && facts_.jobs[job].entry.field == outlook.where.field;
+    };
+    if (outlook.load >= facts_.types[facts_.type_of[transporter]].type->capacity * as_good_as_full) {
+        send_to_tip(fleet, transporter, orders);
+    } else if (meeting == nullptr) {
+        // A part load is not left standing in a field that is finished.
+        // A cart keeps it, since it could be stuck at the gate for want of a truck.
+        const bool is_cart = facts_.types[facts_.type_of[transporter]].type->tips_into != none;
+        if (is_loaded && !is_cart && std::ranges::none_of(timetable_.harvesters(), works_here))
+            send_to_tip(fleet, transporter, orders);
+    } else if (is_loaded && (meeting->tips_first || outlook.crop != meeting->need.crop())) {
+        orders.list.push_back({.transporter = transporter, .kind = Kind::tip, .depot = meeting->depot_before});
+    } else {
+        send_to_meet(fleet, transporter, orders);
+    }
+    if (orders.list.size() > orders_before) ordered_at_[transporter] = now_;
+}
+
+void Anticipate::send_to_meet(const fleet::FleetView& fleet, MachineIndex transporter, fleet::Orders& orders) {
+    const fleet::Outlook& outlook = fleet.machines[transporter].outlook;
+    const Meeting* meeting = timetable_.next_meeting(transporter);
+    const bool is_there = outlook.where.field == meeting->need.where().field;
+    // A tipped load has taken up some of the time that `leaves` allows for.
+    if (!is_there && !meeting->tips_first && meeting->leaves > now_ + about_to_leave) {
+        return ask_for_review(orders, meeting->leaves);
+    }
+    const fleet::MachineReport& report = fleet.machines[meeting->harvester];
+    const bool is_next = report.unanswered && timetable_.next_meeting(meeting->harvester) == meeting;
+    if (is_next && std::ranges::count(orders.list, meeting->harvester, &fleet::Order::caller) == 0) {
+        // What the transporter is to do afterwards may bring this transfer forward.
+        timetable_.extend_to(meeting->start + notice_);
+        meeting = timetable_.next_meeting(transporter);
+        Need called = meeting->need;
+        called.locate(report.call);
+        const Mass room = facts_.types[facts_.type_of[transporter]].type->capacity - outlook.load;
+        const Seconds start = std::max(called.best_start(room) - meeting->sooner, {});
+        orders.list.push_back({transporter, Kind::answer, meeting->harvester, Time::from(start), meeting->depot_after});
+        return timetable_.mark_ordered(*meeting);
+    }
+    // It is not this harvester's next, so it drives ahead and waits.
+    fleet::Spot place = meeting->need.where();
+    if (!meeting->need.is_located()) {
+        if (is_there) return;
+        place.depth = {};
+    }
+    orders.list.push_back({.transporter = transporter, .kind = Kind::wait_at, .place = place});
+}
+
+void Anticipate::send_to_tip(const fleet::FleetView& fleet, MachineIndex transporter, fleet::Orders& orders) const {
+    const fleet::Outlook& outlook = fleet.machines[transporter].outlook;
+    const Haul haul =
+        timetable_.haulage().best_haul(facts_.type_of[transporter], outlook.where, now_, outlook.load, outlook.crop);
+    orders.list.push_back({.transporter = transporter, .kind = Kind::tip, .depot = haul.depot});
+}
+
+}  // namespace dispatch
+
+void add_anticipate(Registry& registry) {
+    registry.add<DispatchRule, dispatch::AnticipateRule>(
+        {"anticipate", "Predicts every harvester's next loads, and sends transporters ahead to meet them"});
+}
+
+}  // namespace furrow

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "planners/dispatch/timetable.hpp"
+#include "planners/dispatch/trucks.hpp"
+#include "sim/model/dispatcher.hpp"
+
+namespace furrow::dispatch {
+
+/// Keeps a timetable of the coming transfers, and sends each transporter off in good time for its next one. The
+/// timetable stands for as long as reports agree with it, and is then drawn up again.
+class Anticipate final : public fleet::Dispatcher {
+public:
+    explicit Anticipate(const fleet::Facts& facts);
+
+    void review(const fleet::FleetView& fleet, const fleet::Preview& preview, fleet::Orders& orders) override;
+    bool restart() override;
+
+private:
+    [[nodiscard]] bool harvester_is_on_plan(const fleet::FleetView& fleet, MachineIndex harvester) const;
+    [[nodiscard]] bool transporter_is_on_plan(const fleet::FleetView& fleet, MachineIndex transporter) const;
+    void direct(const fleet::FleetView& fleet, MachineIndex transporter, fleet::Orders& orders);
+    void send_to_meet(const fleet::FleetView& fleet, MachineIndex transporter, fleet::Orders& orders);
+    void send_to_tip(const fleet::FleetView& fleet, MachineIndex transporter, fleet::Orders& orders) const;
+
+    const fleet::Facts& facts_;
+    Timetable timetable_;
+    Seconds notice_;  ///< The longest that a transporter needs from any field to a depot, and out to any field again.
+    Trucks trucks_;
+    bool has_timetable_ = false;
+    Seconds now_;
+    std::vector<Seconds> ordered_at_;  ///< By machine: its last order.
+    std::vector<bool> held_up_;        ///< By machine, when the timetable was drawn up.
+};
+
+}  // namespace furrow::dispatch

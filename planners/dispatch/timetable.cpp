@@ -1,0 +1,238 @@
+#include "planners/dispatch/timetable.hpp"
+
+#include <algorithm>
+
+namespace furrow::dispatch {
+namespace {
+
+using Status = fleet::Outlook::Status;
+
+// A way of meeting a need is judged in seconds of the harvester's waiting. The weights below put the rest in those
+// terms. They were fitted once, on thirty generated farms, and results change little when one is halved or doubled.
+
+/// Roads are taken to be this much slower than usual, so that a transporter that is only just in time ranks lower.
+constexpr double road_margin = 0.2;
+/// For each second of driving, less the drive to the depot that the transporter had ahead of it anyway.
+constexpr double driving_weight = 0.06;
+/// For each second that the transporter is early. It leaves those that are free soonest for needs that are far away.
+constexpr double idling_weight = 0.025;
+constexpr Seconds longest_idling{600};  ///< Any earlier, and it simply sets out later.
+/// For each second of cutting that would stay in the tank for want of room.
+constexpr double leftover_weight = 0.03;
+/// For each second of a round trip to the depot, times the share of the transporter that goes there empty.
+constexpr double part_load_weight = 0.05;
+/// For each second of driving to another field, times the share of the transporter that is already taken.
+constexpr double dead_weight = 1.1;
+
+/// A transporter sets out with this much time in hand, and this share of its driving on top.
+constexpr Seconds time_in_hand{160};
+constexpr double share_in_hand = 0.3;
+
+/// A transporter that should have been free by now is taken to need as long again, and at least this.
+constexpr Seconds least_overdue{30};
+
+}  // namespace
+
+Timetable::Timetable(const fleet::Facts& facts) : facts_(facts), haulage_(facts), lines_(facts.type_of.size()) {
+    const std::size_t types = facts.types.size();
+    const std::size_t crops = facts.crops.size();
+    std::vector<bool> takes_from_harvesters(types);
+    may_take_.resize(types * crops * types);
+    for (std::size_t giver = 0; giver < types; ++giver) {
+        if (!facts.types[giver].type->works_fields()) continue;
+        for (const TypeIndex taker : facts.types[giver].taker_types) {
+            takes_from_harvesters[taker] = true;
+            for (std::size_t crop = 0; crop < crops; ++crop) {
+                may_take_[(giver * crops + crop) * types + taker] = facts.types[taker].carries[crop] ? 1 : 0;
+            }
+        }
+    }
+    for (MachineIndex machine = 0; machine < std::ssize(facts.type_of); ++machine) {
+        const fleet::TypeFacts& type = facts.types[facts.type_of[machine]];
+        if (type.type->works_fields() && !type.taker_types.empty()) harvesters_.push_back(machine);
+        if (takes_from_harvesters[facts.type_of[machine]]) transporters_.push_back(machine);
+    }
+}
+
+void Timetable::draw_up(const fleet::FleetView& fleet) {
+    drawn_at_ = fleet.now.seconds();
+    haulage_.reset(fleet);
+    givers_.clear();
+    carriers_.clear();
+    meetings_.clear();
+    std::ranges::fill(lines_, Line{});
+    for (const MachineIndex machine : harvesters_) {
+        const fleet::MachineReport& report = fleet.machines[machine];
+        if (report.forecast.job == none) continue;
+        lines_[machine].slot = static_cast<int>(givers_.size());
+        givers_.push_back({machine, Need(facts_, *facts_.types[facts_.type_of[machine]].type, report, drawn_at_)});
+    }
+    // A harvester with no tank can have one transporter alongside and the next on its way, so those alongside go first.
+    for (const Giver& giver : givers_) {
+        const MachineIndex alongside = fleet.machines[giver.machine].forecast.alongside;
+        if (alongside != none && fleet.machines[alongside].outlook.serves == giver.machine)
+            add_carrier(fleet, alongside);
+    }
+    for (const MachineIndex machine : transporters_) add_carrier(fleet, machine);
+    find_open_need();
+}
+
+void Timetable::add_carrier(const fleet::FleetView& fleet, MachineIndex machine) {
+    const fleet::Outlook& outlook = fleet.machines[machine].outlook;
+    if (outlook.status == Status::away || knows(machine)) return;
+    lines_[machine].slot = static_cast<int>(carriers_.size());
+    const TypeIndex type = facts_.type_of[machine];
+    Carrier& carrier =
+        carriers_.emplace_back(Carrier{machine, type, facts_.types[type].type->capacity, outlook.free_at.seconds(),
+                                       outlook.where, outlook.load, outlook.crop});
+
+    if (outlook.serves != none && knows(outlook.serves)) {
+        const fleet::MachineReport& report = fleet.machines[outlook.serves];
+        Need& need = givers_[lines_[outlook.serves].slot].need;
+        const bool is_alongside = report.forecast.alongside == machine;
+        if (need.time().limited() && (is_alongside || report.calling)) {
+            const Seconds meets = std::max({outlook.meets_at.seconds(), drawn_at_, need.earliest_start()});
+            carrier.load = outlook.brings;
+            load_up(carrier, need, is_alongside ? need.time() : meets);
+            if (is_alongside && report.calling) {
+                fleet::MachineReport afterwards = report;
+                afterwards.forecast.alongside = none;
+                need = Need(facts_, *facts_.types[facts_.type_of[outlook.serves]].type, afterwards, drawn_at_);
+            }
+            carrier.free_at = std::max(carrier.free_at, drawn_at_);
+            return;
+        }
+    }
+    if (outlook.depot != none) {
+        const Seconds queueing = haulage_.bay_free(outlook.depot, outlook.tips.from) - outlook.tips.from;
+        carrier.free_at += queueing;
+        haulage_.book(outlook.depot, {outlook.tips.from, carrier.free_at}, carrier.capacity);
+    }
+    if (const Seconds overdue = drawn_at_ - carrier.free_at; overdue.si >= 0) {
+        carrier.free_at = drawn_at_ + (outlook.status == Status::busy ? std::max(overdue, least_overdue) : Seconds{});
+    }
+    tip_if_full(carrier);
+}
+
+void Timetable::find_open_need() {
+    open_ = nullptr;
+    for (Giver& giver : givers_) {
+        if (giver.need.time() < first_open_need()) open_ = &giver;
+    }
+}
+
+Timetable::Approach Timetable::best_approach(const Giver& giver) {
+    const Need& need = giver.need;
+    const Seconds due = std::max(need.time(), drawn_at_);
+    const fleet::CropIndex crop = need.crop();
+    const double seconds_a_kilogram = 1 / need.flow().si;
+    const char* may_take =
+        &may_take_[(facts_.type_of[giver.machine] * facts_.crops.size() + crop) * facts_.types.size()];
+
+    Approach best;
+    const auto consider = [&](Approach approach, Mass room, Seconds waste) {
+        const Seconds late = approach.arrival + approach.driving * road_margin - due;
+        const Seconds leftover{std::max(need.amount() - room, {}).si * seconds_a_kilogram};
+        approach.cost = std::max(late, std::min(-late, longest_idling) * idling_weight) + leftover * leftover_weight +
+                        waste + (approach.driving - approach.carrier->haul.drive) * driving_weight;
+        if (approach.cost < best.cost) best = approach;
+    };
+    for (Carrier& carrier : carriers_) {
+        if (may_take[carrier.type] == 0) continue;
+        const Pace& pace = haulage_.pace(carrier.type);
+        const bool is_empty = carrier.load <= fleet::crumb;
+        const double taken = is_empty ? 0 : carrier.load / carrier.capacity;
+        if (is_empty || carrier.crop == crop) {
+            const Seconds drive = pace.drive(carrier.where, need.where(), carrier.load);
+            const bool stays = carrier.where.field == need.where().field;
+            consider({&carrier, false, drive, carrier.free_at + drive}, carrier.capacity - carrier.load,
+                     drive * (stays ? 0 : taken * dead_weight));
+        }
+        if (is_empty) continue;
+        const Seconds back = pace.drive(*carrier.haul.to, need.where(), {});
+        consider({&carrier, true, carrier.haul.drive + back, carrier.haul.end + back}, carrier.capacity,
+                 carrier.haul.drive * (2 * (1 - taken) * part_load_weight));
+    }
+    return best;
+}
+
+void Timetable::give_out(Giver& giver) {
+    Need& need = giver.need;
+    const Approach approach = best_approach(giver);
+    if (approach.carrier == nullptr) {
+        need.drop();  // Until a transporter comes back on duty.
+        return find_open_need();
+    }
+    Carrier& carrier = *approach.carrier;
+    const Seconds gained = hurry_last_meeting(carrier, approach.arrival + approach.driving * road_margin - need.time());
+    const Seconds arrival = approach.arrival - gained;
+    const Seconds on_the_way = approach.arrival - carrier.free_at;
+
+    const auto index = static_cast<int>(meetings_.size());
+    Meeting& meeting = meetings_.emplace_back(
+        Meeting{giver.machine, carrier.machine, need, carrier.load, approach.tips_first, carrier.haul.depot});
+    meeting.free_at = carrier.free_at - gained;
+    meeting.free_by = std::max(need.time(), arrival) - on_the_way;
+    if (approach.tips_first) tip(carrier);
+    const Seconds best_start = need.best_start(carrier.capacity - carrier.load);
+    meeting.start = std::max(arrival, best_start);
+    meeting.leaves = best_start - on_the_way - approach.driving * share_in_hand - time_in_hand;
+    meeting.depot_after = load_up(carrier, need, meeting.start);
+
+    const auto append = [&](Line& line, int Meeting::*next) {
+        (line.first == none ? line.first : meetings_[line.last].*next) = index;
+        line.last = index;
+    };
+    append(lines_[giver.machine], &Meeting::harvesters_next);
+    append(lines_[carrier.machine], &Meeting::transporters_next);
+    find_open_need();
+}
+
+/// A transporter that would be late takes a part tank at its meeting before, if that is on the go and has not been
+/// ordered yet. Returns the time gained.
+Seconds Timetable::hurry_last_meeting(const Carrier& carrier, Seconds late) {
+    const Line& line = lines_[carrier.machine];
+    if (late.si <= 0 || line.first == none) return {};
+    Meeting& before = meetings_[line.last];
+    if (before.depot_after != none) return {};  // It would not be full, and so not go to the depot at all.
+    const Seconds on_the_way = std::max(before.need.time(), before.start) - before.free_by;
+    const Seconds earliest = std::max(before.need.earliest_start(), before.free_at + on_the_way);
+    before.sooner = std::clamp(before.start - earliest, {}, late);
+    before.leaves -= before.sooner;
+    return before.sooner;
+}
+
+DepotIndex Timetable::load_up(Carrier& carrier, Need& need, Seconds start) {
+    carrier.where = need.where();
+    carrier.crop = need.crop();
+    const Need::Served served = need.serve(start, carrier.capacity - carrier.load);
+    carrier.load += served.taken;
+    carrier.free_at = served.end;
+    return tip_if_full(carrier);
+}
+
+DepotIndex Timetable::tip_if_full(Carrier& carrier) {
+    carrier.haul = {};
+    if (carrier.load <= fleet::crumb) return none;
+    carrier.haul = haulage_.best_haul(carrier.type, carrier.where, carrier.free_at, carrier.load, carrier.crop);
+    if (carrier.load < carrier.capacity * as_good_as_full) return none;
+    const DepotIndex depot = carrier.haul.depot;
+    tip(carrier);
+    return depot;
+}
+
+void Timetable::tip(Carrier& carrier) {
+    const Haul& haul = carrier.haul;
+    haulage_.book(haul.depot, {carrier.free_at + haul.drive, haul.end}, carrier.load);
+    carrier.free_at = haul.end;
+    carrier.where = *haul.to;
+    carrier.load = {};
+    carrier.haul = {};
+}
+
+void Timetable::mark_ordered(const Meeting& meeting) {
+    lines_[meeting.harvester].first = meeting.harvesters_next;
+    lines_[meeting.transporter].first = meeting.transporters_next;
+}
+
+}  // namespace furrow::dispatch
