@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(furrow VERSION 0.1.0 DESCRIPTION "Discrete-event simulator for farm machine fleets" LANGUAGES C CXX)
+project(furrow VERSION 0.2.0 DESCRIPTION "Discrete-event simulator for farm machine fleets" LANGUAGES C CXX)
 
 option(FURROW_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(FURROW_WERROR "Treat warnings as errors" OFF)
@@ -15,7 +15,8 @@ add_subdirectory(sim)
 add_subdirectory(planners)
 add_subdirectory(scenarios)
 add_subdirectory(reports)
-add_subdirectory(cli)
+add_subdirectory(api)
+add_subdirectory(apps/cli)
 
 if(FURROW_INSTALL)
   include(cmake/install.cmake)

@@ -24,20 +24,20 @@ install(FILES README.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(FILES reports/page/notices.txt TYPE DOC)
 
-# The libraries. Headers that are not listed here are internal.
+# The libraries. Headers that headers.txt does not list are internal.
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME Development)
-file(GLOB public_headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-  sim/model/*.hpp sim/random/*.hpp sim/fleet/simulate.hpp sim/study/*.hpp
-  planners/*.hpp scenarios/load.hpp scenarios/plan_file.hpp reports/*.hpp)
+file(STRINGS ${templates}/headers.txt public_headers REGEX "^[a-z]")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${templates}/headers.txt)
 foreach(header IN LISTS public_headers)
   get_filename_component(folder ${header} DIRECTORY)
   install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/furrow/${folder})
 endforeach()
 
 set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/furrow)
-install(TARGETS furrow_sim furrow_planners furrow_scenarios furrow_reports EXPORT furrow-targets)
+install(TARGETS furrow_sim furrow_planners furrow_scenarios furrow_reports furrow_api EXPORT furrow-targets)
 install(EXPORT furrow-targets NAMESPACE furrow:: DESTINATION ${config_dir})
-write_basic_package_version_file(furrow-config-version.cmake COMPATIBILITY SameMinorVersion)
+# A project that asks for 0.1 gets any later 0.x, since each keeps the headers of those before it.
+write_basic_package_version_file(furrow-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/dependencies.cmake ${templates}/furrow-config.cmake ${PROJECT_BINARY_DIR}/furrow-config-version.cmake
   DESTINATION ${config_dir})
 

@@ -39,7 +39,7 @@ const Plugin& open_plugin(const std::string& file) {
 }
 
 void require_same_version(const Plugin& plugin, const std::string& file) {
-    const std::string remedy = "Build it again against the headers of this Furrow.";
+    const std::string remedy = "Rebuild it against the headers of this Furrow. Its source needs no change.";
     if (plugin.version != plugin_version) {
         throw InputError({file},
                          fmt::format("The plugin was built for version {} of the plugin interface, and this Furrow "

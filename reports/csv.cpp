@@ -36,9 +36,9 @@ std::string heading(const CsvSeries& series) {
 }
 
 /// Writes rows of one series. Most metrics never change, so their text is made once.
-class Rows {
+class RowWriter {
 public:
-    explicit Rows(const CsvSeries& series) : sample_(*series.sample) {
+    explicit RowWriter(const CsvSeries& series) : sample_(*series.sample) {
         if (series.alternative) start_ = fmt::format("{},", *series.alternative);
         for (const Setting& setting : series.set) end_ += ',' + csv_text(setting.value);
         end_ += '\n';
@@ -87,7 +87,7 @@ private:
 };
 
 void write_series(DiskFile& file, const CsvSeries& series, int threads) {
-    const Rows rows(series);
+    const RowWriter rows(series);
     const std::size_t size = series.sample->size();
     std::vector<std::string> chunks(std::min(8 * threads, 64));
     for (std::size_t from = 0; from < size; from += chunks.size() * rows_in_a_chunk) {
@@ -103,12 +103,30 @@ void write_series(DiskFile& file, const CsvSeries& series, int threads) {
     }
 }
 
-/// Reads the whole number in the first cell, and drops that cell.
-std::uint64_t take_cell(std::string_view& line, int base = 10) {
+/// Returns the first cell, which must not be quoted, and drops it from the line.
+std::string_view take_cell(std::string_view& line) {
+    const std::string_view cell = line.substr(0, line.find(','));
+    line.remove_prefix(std::min(cell.size() + 1, line.size()));
+    return cell;
+}
+
+std::uint64_t whole_number(std::string_view cell, int base = 10) {
     std::uint64_t value = 0;
-    std::from_chars(line.begin(), line.end(), value, base);
-    line.remove_prefix(std::min(line.find(','), line.size() - 1) + 1);
+    std::from_chars(cell.begin(), cell.end(), value, base);
     return value;
+}
+
+/// Reads the cells after the replication's number, which `heading` names.
+void read_figures(std::string_view heading, std::string_view line, Recorded& found) {
+    while (!heading.empty() && !found.trace_hash) {
+        const std::string_view key = take_cell(heading);
+        const std::string_view cell = take_cell(line);
+        if (key == "trace_hash") {
+            found.trace_hash = whole_number(cell, 16);
+        } else if (!cell.empty()) {
+            std::from_chars(cell.begin(), cell.end(), found.figures[std::string(key)]);
+        }
+    }
 }
 
 }  // namespace csv
@@ -137,16 +155,17 @@ void write_replications_csv(const std::string& file, const std::vector<CsvSeries
 Recorded find_in_replications_csv(const std::string& file, std::optional<int> alternative, std::uint64_t replication) {
     std::ifstream input(file);
     Recorded found;
-    std::string text;
-    std::getline(input, text);
-    while (!found.trace_hash && std::getline(input, text)) {
+    std::string first_line;
+    std::getline(input, first_line);
+    std::string_view heading = first_line;
+    if (alternative) csv::take_cell(heading);
+    csv::take_cell(heading);
+    for (std::string text; !found.trace_hash && std::getline(input, text);) {
         std::string_view line = text;
-        if (alternative && static_cast<int>(csv::take_cell(line)) != *alternative) continue;
-        const std::uint64_t number = csv::take_cell(line);
+        if (alternative && static_cast<int>(csv::whole_number(csv::take_cell(line))) != *alternative) continue;
+        const std::uint64_t number = csv::whole_number(csv::take_cell(line));
         if (found.count++ == 0) found.first = number;
-        if (number != replication) continue;
-        for (std::size_t i = 0; i < metric_info.size(); ++i) csv::take_cell(line);
-        found.trace_hash = csv::take_cell(line, 16);
+        if (number == replication) csv::read_figures(heading, line, found);
     }
     return found;
 }

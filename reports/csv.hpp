@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -28,8 +29,10 @@ struct Recorded {
     std::optional<std::uint64_t> trace_hash;  ///< Of the replication that was asked for, if it is there.
     std::uint64_t first = 0;                  ///< If it is not, the replications that are.
     std::uint64_t count = 0;
+    std::map<std::string, double> figures;  ///< Of that replication, by the key of the metric. None if it failed.
 };
 
+/// Goes by the file's heading, since other versions have other metrics.
 Recorded find_in_replications_csv(const std::string& file, std::optional<int> alternative, std::uint64_t replication);
 
 /// The text of activities.csv.

@@ -7,6 +7,7 @@
 
 #include <cerrno>
 #include <cstring>
+#include <filesystem>
 #include <stdexcept>
 
 namespace furrow {
@@ -82,6 +83,18 @@ void write_whole(const std::string& path, std::string_view bytes) {
     DiskFile file(path, DiskFile::Mode::replace);
     file.write(bytes);
     file.sync();
+}
+
+void replace_whole(const std::string& path, std::string_view bytes) {
+    const std::string partial = fmt::format("{}.{}.partial", path, getpid());
+    try {
+        write_whole(partial, bytes);
+        std::filesystem::rename(partial, path);
+    } catch (...) {
+        std::error_code ignored;
+        std::filesystem::remove(partial, ignored);
+        throw;
+    }
 }
 
 }  // namespace furrow

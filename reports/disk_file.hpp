@@ -40,4 +40,7 @@ std::string read_whole(const std::string& path);
 /// Writes and syncs.
 void write_whole(const std::string& path, std::string_view bytes);
 
+/// The same in one step: whatever happens, the file has its old bytes or all of the new ones.
+void replace_whole(const std::string& path, std::string_view bytes);
+
 }  // namespace furrow

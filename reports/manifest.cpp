@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <openssl/evp.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -42,8 +43,17 @@ Manifest from(const Json& json) {
     for (const Json& input : json.at("inputs")) {
         manifest.inputs.push_back(
             {.path = input.at("path").get<std::string>(), .sha256 = input.at("sha256").get<std::string>()});
+        if (input.contains("text")) manifest.inputs.back().text = input.at("text").get<std::string>();
     }
     return manifest;
+}
+
+std::string file_name(const std::string& path) { return std::filesystem::path(path).filename(); }
+
+/// As a sentence; empty if the two are the same.
+std::string change_in(const InputFile& then, const InputFile& now) {
+    if (now.sha256.empty()) return fmt::format("{} is no longer there.", now.path);
+    return then.sha256 == now.sha256 ? "" : fmt::format("{} has changed since it was made.", now.path);
 }
 
 class Digest {
@@ -80,8 +90,10 @@ std::string manifest_json(const Manifest& manifest) {
     manifest::each_member(manifest, [&](const char* key, const auto& value) { json[key] = value; });
     if (manifest.alternative) json["alternative"] = *manifest.alternative;
     json["inputs"] = manifest::Json::array();
-    for (const InputFile& input : manifest.inputs)
+    for (const InputFile& input : manifest.inputs) {
         json["inputs"].push_back({{"path", input.path}, {"sha256", input.sha256}});
+        if (input.text) json["inputs"].back()["text"] = *input.text;
+    }
     return json.dump(2, ' ', false, manifest::Json::error_handler_t::replace) + "\n";
 }
 
@@ -114,17 +126,41 @@ std::string sha256_of(const std::string& path) {
     return digest.hexadecimal();
 }
 
-std::string what_changed(const Manifest& then, const Manifest& now) {
-    if (then.version != now.version)
-        return fmt::format("It was made by Furrow {}, and this is {}.", then.version, now.version);
-    if (then.question != now.question) return fmt::format("It was made by another command: {}", then.question);
-    for (std::size_t i = 0; i < std::min(then.inputs.size(), now.inputs.size()); ++i) {
-        if (now.inputs[i].sha256.empty()) return fmt::format("{} is no longer there.", now.inputs[i].path);
-        if (then.inputs[i].sha256 != now.inputs[i].sha256) {
-            return fmt::format("{} has changed since it was made.", now.inputs[i].path);
-        }
+std::string sha256_of_text(std::string_view text) {
+    manifest::Digest digest;
+    digest.add(text);
+    return digest.hexadecimal();
+}
+
+bool is_plugin(const Manifest& manifest, const InputFile& file) {
+    const auto names_it = [&](const std::string& flag, const std::string& value) {
+        return flag == "--plugin" && manifest::file_name(value) == manifest::file_name(file.path);
+    };
+    return std::ranges::adjacent_find(manifest.arguments, names_it) != manifest.arguments.end();
+}
+
+const InputFile* counterpart(const std::vector<InputFile>& files, std::size_t position,
+                             const std::vector<InputFile>& others) {
+    const std::string name = manifest::file_name(files.at(position).path);
+    const auto has_the_name = [&](const InputFile& file) { return manifest::file_name(file.path) == name; };
+    auto earlier = std::count_if(files.begin(), files.begin() + position, has_the_name);
+    for (const InputFile& other : others) {
+        if (has_the_name(other) && earlier-- == 0) return &other;
     }
-    return then.inputs.size() == now.inputs.size() ? "" : "The scenario has changed the files that it reads.";
+    return nullptr;
+}
+
+std::string what_changed(const Manifest& then, const Manifest& now) {
+    if (then.question != now.question) return fmt::format("It was made by another command: {}", then.question);
+    const bool same_version = then.version == now.version;
+    for (std::size_t i = 0; i < then.inputs.size(); ++i) {
+        const InputFile* same = counterpart(then.inputs, i, now.inputs);
+        if (same == nullptr && same_version) return "The scenario has changed the files that it reads.";
+        if (same == nullptr || (!same_version && is_plugin(then, *same))) continue;
+        if (std::string change = manifest::change_in(then.inputs[i], *same); !change.empty()) return change;
+    }
+    const bool reads_more = same_version && now.inputs.size() > then.inputs.size();
+    return reads_more ? "The scenario has changed the files that it reads." : "";
 }
 
 std::optional<std::uint64_t> named_replication(const std::string& summary, std::optional<int> alternative,

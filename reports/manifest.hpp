@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace furrow {
@@ -12,6 +13,7 @@ inline constexpr const char* manifest_name = "manifest.json";
 struct InputFile {
     std::string path;  ///< Absolute.
     std::string sha256;
+    std::optional<std::string> text;  ///< Of a scenario that was given as text, and has no file at `path`.
 };
 
 /// Where a result came from: all that is needed to make it again, and all that differs from one run to the next.
@@ -45,8 +47,18 @@ std::optional<Manifest> read_manifest(const std::string& folder);
 
 /// In hexadecimal, as `sha256sum` prints it. A folder's covers the names and contents of all its files.
 std::string sha256_of(const std::string& path);
+std::string sha256_of_text(std::string_view text);
 
-/// Why work done under `then` is not valid under `now`, as a sentence; empty if it is.
+/// Whether the study loaded a plugin of this file's name.
+bool is_plugin(const Manifest& manifest, const InputFile& file);
+
+/// The file in `others` with the name of `files[position]`; the second of that name for the second, and so on. May be
+/// null.
+const InputFile* counterpart(const std::vector<InputFile>& files, std::size_t position,
+                             const std::vector<InputFile>& others);
+
+/// How the question or the inputs of `then` differ from those of `now`, as a sentence; empty if they do not. Between
+/// versions, plugins may differ, since they must be built again, and so may the list of files that a reader opens.
 std::string what_changed(const Manifest& then, const Manifest& now);
 
 /// The replication that a summary.json calls "best", "median" or "worst".

@@ -97,12 +97,16 @@ ResultsFolder::ResultsFolder(const std::string& folder, const Manifest& manifest
     claim(manifest, intent);
 }
 
-void ResultsFolder::claim(const Manifest& manifest, Intent intent) {
+void ResultsFolder::open_checkpoint() {
     checkpoint_.emplace(partial_ / folders::checkpoint_name, DiskFile::Mode::append);
     if (!checkpoint_->lock()) {
         throw InputError({.file = typed_}, "Another Furrow process is writing to this folder.",
                          "Wait for it, or give another folder after -o.");
     }
+}
+
+void ResultsFolder::claim(const Manifest& manifest, Intent intent) {
+    open_checkpoint();
     const std::optional<Manifest> earlier = resumable() ? read_manifest(partial_) : std::nullopt;
     if (earlier && intent.resume) {
         std::string change = what_changed(*earlier, manifest);
@@ -111,6 +115,7 @@ void ResultsFolder::claim(const Manifest& manifest, Intent intent) {
             throw InputError({.file = typed_}, "The checkpoint cannot be resumed. " + change,
                              "Undo the change, or start again with --force instead of --resume.");
         }
+        resumed_ = earlier;
     } else if (earlier && !intent.force) {
         throw InputError({.file = typed_}, "An unfinished study was writing to this folder.",
                          "Add --resume to go on with it, or --force to start again.");
@@ -120,6 +125,19 @@ void ResultsFolder::claim(const Manifest& manifest, Intent intent) {
     }
     std::filesystem::remove_all(partial_ / folders::staged);
     std::filesystem::create_directory(partial_ / folders::staged);
+}
+
+void ResultsFolder::replace_checkpoint(const Manifest& manifest, const std::function<void(DiskFile&)>& write) {
+    const std::filesystem::path fresh = partial_ / folders::staged / folders::checkpoint_name;
+    {
+        DiskFile file(fresh, DiskFile::Mode::append);
+        write(file);
+        file.sync();
+    }
+    // In this order, a crash in between only has the new checkpoint checked once more.
+    std::filesystem::rename(fresh, checkpoint_->path());
+    open_checkpoint();
+    replace_whole(partial_ / manifest_name, manifest_json(manifest));
 }
 
 ResultsFolder::~ResultsFolder() {

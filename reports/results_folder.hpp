@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -30,6 +31,10 @@ public:
 
     [[nodiscard]] DiskFile& checkpoint() { return *checkpoint_; }
     [[nodiscard]] bool resumable() const;
+    /// The manifest of the unfinished study that is being resumed, if there is one.
+    [[nodiscard]] const std::optional<Manifest>& resumed() const { return resumed_; }
+    /// Puts what `write` writes in the checkpoint's place, as work done under `manifest`. The old one stays until then.
+    void replace_checkpoint(const Manifest& manifest, const std::function<void(DiskFile&)>& write);
     /// Makes the study one that there is no point in resuming.
     void discard() { checkpoint_->truncate(0); }
 
@@ -41,6 +46,7 @@ public:
     void publish(Manifest manifest);
 
 private:
+    void open_checkpoint();
     void claim(const Manifest& manifest, Intent intent);
     [[nodiscard]] bool replace_folder() const;
     void move_in_one_by_one() const;
@@ -49,6 +55,7 @@ private:
     std::filesystem::path folder_;
     std::filesystem::path partial_;
     std::optional<DiskFile> checkpoint_;
+    std::optional<Manifest> resumed_;
     std::vector<std::string> files_;
 };
 

@@ -4,7 +4,7 @@
 
 namespace furrow {
 
-/// The program's version, such as "0.1.0".
+/// The program's version, such as "0.2.0".
 std::string_view version();
 
 /// The value of the key `furrow` in every stored result.

@@ -7,7 +7,7 @@
 namespace furrow::html {
 namespace {
 
-struct Surroundings {
+struct MapExtent {
     Point low{Length::unlimited().si, Length::unlimited().si};
     Point high = low * -1;
 
@@ -21,8 +21,8 @@ struct Surroundings {
 };
 
 /// The fields and depots, with enough around them to fill a wide map. Roads beyond this are left out.
-Surroundings surroundings_of(const Site& site) {
-    Surroundings box;
+MapExtent map_extent_of(const Site& site) {
+    MapExtent box;
     for (const Depot& depot : site.depots) box.add(site.network.at(depot.place));
     for (const Field& field : site.fields) {
         box.add(field.at);
@@ -54,7 +54,7 @@ void write_field(JsonStream& json, const Field& field, double resolution) {
 void write_roads(JsonStream& json, const Site& site, double resolution) {
     json.begin_array();
     if (site.roads) {
-        const Surroundings box = surroundings_of(site);
+        const MapExtent box = map_extent_of(site);
         for (const Polyline& road : *site.roads) {
             const bool near = std::ranges::any_of(road, [&](Point point) { return box.holds(point); });
             if (near) write_line(json, simplified(road, 10 * resolution), resolution);

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "api/session/findings.hpp"
+#include "api/studies.hpp"
+#include "reports/answer.hpp"
+#include "reports/summary_json.hpp"
+#include "reports/terminal.hpp"
+#include "sim/study/lab.hpp"
+
+namespace furrow::api {
+
+/// The part of `plan`, `run`, `compare` or `size` that is its own.
+struct Procedure {
+    std::function<void()> conduct;
+    std::function<void(study::Shard)> conduct_shard;
+    /// May be asked for after an interruption too. It fills in what the results folder is to show.
+    std::function<AnyResult(Exhibits&)> conclude;
+};
+
+template <class Study>
+Procedure procedure_of(const std::shared_ptr<Study>& study, const std::function<AnyResult(Exhibits&)>& conclude) {
+    return {.conduct = [study] { study->conduct(); },
+            .conduct_shard = [study](study::Shard shard) { study->conduct(shard); },
+            .conclude = conclude};
+}
+
+/// A result with a study's figures, answer, tables and summary.
+AnyResult result_of(const auto& figures, Heading heading, const Readable& readable) {
+    AnyResult result;
+    result.answer = heading.answer = answer(figures, readable);
+    result.tables = tables(figures, readable);
+    result.summary = summary_json(heading, figures);
+    result.figures = figures;
+    return result;
+}
+
+// Each checks the question and loads all its scenarios, but does no work. `inquiry` and `lab` must outlive the result.
+Procedure prepare_plan(const Inquiry& inquiry, study::Lab& lab);
+Procedure prepare_run(const Inquiry& inquiry, study::Lab& lab);
+Procedure prepare_compare(const Inquiry& inquiry, study::Lab& lab);
+Procedure prepare_size(const Inquiry& inquiry, study::Lab& lab);
+
+}  // namespace furrow::api

@@ -1,0 +1,92 @@
+#include "api/session/inputs.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "api/commands/flags.hpp"
+#include "api/session/farm_reader.hpp"
+#include "scenarios/plan_file.hpp"
+
+namespace furrow::api {
+namespace {
+
+bool same_options(const FarmOptions& one, const FarmOptions& other) {
+    const auto name = [](const Registry::Entry& entry) { return std::pair(entry.slot, entry.info.name); };
+    return one.settings == other.settings && one.plugins == other.plugins &&
+           std::ranges::equal(one.planners.entries(), other.planners.entries(), {}, name, name);
+}
+
+/// A study is recorded as one command, which has one set of options and knows each farm by its file.
+void require_comparable(const FarmReader& farm, const FarmReader& other) {
+    if (!same_options(farm.options(), other.options())) {
+        throw InputError({.file = farm.file()}, "The farms differ in their settings, plugins or planners.",
+                         "Load them with the same options, and vary the keys that should differ.");
+    }
+    if (farm.text() != other.text() && whole_path(farm.file()) == whole_path(other.file())) {
+        throw InputError({.file = farm.file()}, "Two different farms have this name.",
+                         "Give each text a file name of its own.");
+    }
+}
+
+}  // namespace
+
+Inputs::Inputs(Inquiry inquiry) : inquiry_(std::move(inquiry)) {
+    const std::vector<Farm>& farms = inquiry_.farms;
+    for (std::size_t i = 0; i < farms.size(); ++i) {
+        farms[i].reader().require_unchanged();
+        if (i > 0) require_comparable(farms[i].reader(), first());
+        for (std::size_t other = 0; other < farms.size() && farms[i].reader().text(); ++other) {
+            require_comparable(farms[i].reader(), farms[other].reader());
+        }
+    }
+}
+
+const InputFile& Inputs::note(const InputFile& file) {
+    const auto known = std::ranges::find(files_, file.path, &InputFile::path);
+    return known != files_.end() ? *known : files_.emplace_back(file);
+}
+
+study::Subject Inputs::load(const study::Recipe& recipe) {
+    FarmReader& farm = inquiry_.farms.at(recipe.scenario).reader();
+    std::vector<std::string> settings;
+    settings.reserve(recipe.set.size());
+    for (const Setting& setting : recipe.set) settings.push_back(setting.key + '=' + setting.value);
+    LoadedScenario loaded = farm.read(settings);
+    for (const std::string& warning : loaded.warnings) {
+        if (std::ranges::count(warnings_, warning) == 0) warnings_.push_back(warning);
+    }
+
+    const Registry& planners = first().planners();
+    for (const Slot slot : {Slot::coverage, Slot::sequence, Slot::allocate}) {
+        std::ignore = planners.find(slot, loaded.scenario.planner(slot));  // A misspelt name stops a study at once.
+    }
+    // Not inside the braces: GCC 12 destroys a defaulted Scenario twice if a later initialiser throws.
+    auto dispatch = planners.make<DispatchRule>(loaded.scenario);
+    study::Subject subject{.dispatch = std::move(dispatch), .resolved = std::move(loaded.resolved)};
+
+    std::vector<InputFile> files = farm.inputs_of(loaded);
+    if (recipe.saved_plan != none) files.push_back(hashed_file(inquiry_.question.plans.at(recipe.saved_plan)));
+    constexpr std::size_t digits_that_tell_files_apart = 16;
+    for (const InputFile& file : files)
+        subject.fingerprint += note(file).sha256.substr(0, digits_that_tell_files_apart);
+    subject.scenario = std::move(loaded.scenario);
+    return subject;
+}
+
+PlanOptions Inputs::planning(const study::Recipe& recipe, int threads) const {
+    return {.seed = recipe.plan_seed,
+            .time_limit = time_limit_of(inquiry_.question),
+            .threads = threads,
+            .cache = first().paths()};
+}
+
+Plan Inputs::plan(const study::Recipe& recipe, const Scenario& scenario, int threads) {
+    if (recipe.saved_plan == none) return make_plan(scenario, first().planners(), planning(recipe, threads));
+    return complete(recipe, scenario, read_plan(inquiry_.question.plans.at(recipe.saved_plan), scenario), threads);
+}
+
+Plan Inputs::complete(const study::Recipe& recipe, const Scenario& scenario, PlanDraft draft, int threads) {
+    return complete_plan(scenario, std::move(draft), first().planners(), planning(recipe, threads));
+}
+
+}  // namespace furrow::api
