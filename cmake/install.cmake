@@ -20,7 +20,7 @@ install(FILES ${templates}/completion.bash
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME furrow)
 install(DIRECTORY scenarios/examples DESTINATION ${data_dir} PATTERN furrow-results EXCLUDE)
 install(DIRECTORY docs TYPE DOC)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CHANGELOG.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(FILES reports/page/notices.txt TYPE DOC)
 

@@ -46,6 +46,7 @@ furrow_test(planners/papers furrow::planners furrow::scenarios)
 furrow_test(planners/routing furrow::planners furrow::scenarios)
 furrow_test(scenarios furrow::scenarios GDAL::GDAL nlohmann_json::nlohmann_json)
 furrow_test(reports ${everything})
+furrow_test(api furrow::api)
 furrow_test(validation furrow::planners furrow::scenarios)
 
 add_library(faulty_plugin MODULE planners/plugins/faulty.cpp)

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <list>
+#include <utility>
 
 #include "api/commands/arguments.hpp"
 #include "api/commands/flags.hpp"
@@ -75,7 +77,7 @@ public:
         const DiskFile& file = shard_files_.emplace_back(shard.path + '/' + shard_file, DiskFile::Mode::read);
         if (!from_another_version(shard.manifest, file)) return checkpoint_.consult(file);
         Checkpoint::require_whole(file);
-        older_shards_.push_back({.file = &file, .version = shard.manifest.version});
+        older_work_.push_back({.file = &file, .version = shard.manifest.version});
     }
 
     AnyResult hold_in_memory() {
@@ -166,20 +168,24 @@ private:
             folder.replace_checkpoint(manifest_, [&](DiskFile& fresh) {
                 Checkpoint converted(workers_);
                 converted.keep_in(fresh);
-                take_over({{.file = &folder.checkpoint(), .version = earlier->version}}, converted);
+                // The work of a stopped merge rests on the plans in its shards.
+                older_work_.push_back({.file = &folder.checkpoint(), .version = earlier->version});
+                take_over_older_work(converted);
             });
         }
         checkpoint_.keep_in(folder.checkpoint());
     }
 
-    void take_over(const std::vector<OlderWork>& work, Checkpoint& into) {
+    void take_over_older_work(Checkpoint& into) {
+        if (older_work_.empty()) return;
+        const std::vector<OlderWork> work = std::exchange(older_work_, {});
         const Notice notice = carry_over(work, {.inputs = inputs_, .bench = bench_, .workers = workers_}, into);
         if (notice.warning) manifest_.warnings.push_back(notice.text);
         notify(execution_, notice);
     }
 
     AnyResult work(ResultsFolder& folder, const Output& output) {
-        if (!older_shards_.empty()) take_over(older_shards_, checkpoint_);
+        take_over_older_work(checkpoint_);
         shard_ ? procedure_.conduct_shard(*shard_) : procedure_.conduct();
         workers_.report_last("Writing");
         AnyResult result;
@@ -231,7 +237,7 @@ private:
     Procedure procedure_;
     Manifest manifest_;
     std::list<DiskFile> shard_files_;
-    std::vector<OlderWork> older_shards_;
+    std::vector<OlderWork> older_work_;
 };
 
 }  // namespace

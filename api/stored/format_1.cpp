@@ -49,7 +49,7 @@ auto maybe(Unpacker& bytes, Read read) {
     return flag(bytes) ? std::optional(read(bytes)) : std::nullopt;
 }
 
-// The members in braces are evaluated from left to right, which is the order of their bytes.
+// Members in braces are evaluated from left to right, which is the order of their bytes.
 
 Setting setting(Unpacker& bytes) { return {.key = text(bytes), .value = text(bytes)}; }
 

@@ -20,8 +20,8 @@ public:
     /// `planners` are the caller's own.
     [[nodiscard]] Inquiry inquiry(const Registry& planners) const;
 
-    /// Throws `InputError` unless the files that have now been read are among those that the study read. A scenario
-    /// that was found elsewhere may have other files beside it.
+    /// Throws `InputError` if a file that has now been read differs from the study's of that name. A scenario that was
+    /// found elsewhere may have other files beside it.
     void require_recorded(const std::vector<InputFile>& read) const;
 
 private:

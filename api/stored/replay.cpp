@@ -94,15 +94,18 @@ std::string change_from(const Recorded& then, const Outcome& now, const Readable
     if (then.figures.empty() != now.failed()) {
         return now.failed() ? "It finished then, and fails now." : "It failed then, and finishes now.";
     }
-    constexpr double rounding = 1e-9;  // Of sums that another build may take in another order.
+    // Figures are rounded to millionths, and another build may take a sum in another order.
+    constexpr double last_digits = 2e-6;
+    constexpr double relative_rounding = 1e-9;
     for (std::size_t i = 0; i < metric_info.size(); ++i) {
         const auto recorded = then.figures.find(std::string(metric_info[i].key));
         if (recorded == then.figures.end()) continue;
         const double value = now.metrics.values[i];
-        if (std::abs(value - recorded->second) <= rounding * std::max(std::abs(value), 1.0)) continue;
-        const auto metric = static_cast<Metric>(i);
-        return fmt::format("{} was {}, and is now {}.", metric_info[i].label, readable(metric, recorded->second),
-                           readable(metric, value));
+        if (std::abs(value - recorded->second) <= last_digits + relative_rounding * std::abs(value)) continue;
+        const std::string was = readable(static_cast<Metric>(i), recorded->second);
+        const std::string is = readable(static_cast<Metric>(i), value);
+        if (was == is) return fmt::format("{} is still about {}.", metric_info[i].label, is);
+        return fmt::format("{} was {}, and is now {}.", metric_info[i].label, was, is);
     }
     return then.trace_hash == now.trace_hash ? "" : "Its figures are the same, but its activities are not.";
 }

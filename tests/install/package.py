@@ -13,6 +13,7 @@ class Package(InstalledTest):
         self.call("dpkg-deb", "--extract", package, "root")
         self.check_program(self.folder / "root/usr")
         self.assertTrue((self.folder / "root/usr/include/furrow/sim/model/plugin.hpp").is_file())
+        self.check_headers_compile_alone(self.folder / "root/usr", precompiled=False)
 
         depends = {entry.split()[0] for entry in self.call("dpkg-deb", "--field", package, "Depends").split(",")}
         self.assertLessEqual({"libgdal32", "libsimgrid3.32", "libopenmpi3", "coinor-libcbc3"}, depends)

@@ -11,8 +11,12 @@ MAY_INCLUDE = {
     "planners": {"sim", "planners"},
     "scenarios": {"sim", "scenarios"},
     "reports": {"sim", "reports"},
-    "cli": {"sim", "planners", "scenarios", "reports", "cli"},
+    "api": {"sim", "planners", "scenarios", "reports", "api"},
+    "apps": {"sim", "reports", "api", "apps"},
 }
+
+# All that an app may include besides its own files: the api's front, plain values, formatting, and signals.
+FOR_APPS = r"api/\w+\.hpp|sim/model/.*|sim/study/(interrupt|limits)\.hpp|reports/(readable|text_table|version)\.hpp"
 
 # The headers of a library, and the paths that may include them.
 DOORS = {
@@ -21,9 +25,9 @@ DOORS = {
     r"geos": ("planners/coverage/",),
     r"gdal|ogr|cpl_": ("scenarios/",),
     r"yaml-cpp/": ("scenarios/",),
-    r"nlohmann/": ("scenarios/", "reports/", "cli/"),
-    r"CLI/": ("cli/",),
-    r"mpi\.h": ("cli/",),
+    r"nlohmann/": ("scenarios/", "reports/"),
+    r"CLI/": ("apps/cli/",),
+    r"mpi\.h": ("apps/cli/",),
     r"Random123/": ("sim/random/",),
 }
 
@@ -46,6 +50,18 @@ class Layers(unittest.TestCase):
         self.assertIn(("planners/make_plan.hpp", "sim/model/plan.hpp"), own)
         wrong = [(file, header) for file, header in own if top(header) not in MAY_INCLUDE[top(file)] or ".." in header]
         self.assertEqual(wrong, [])
+
+    def test_each_app_works_through_the_api(self) -> None:
+        used = [(file, header) for file, header in includes('"') if top(file) == "apps"]
+        self.assertIn(("apps/cli/options.hpp", "api/furrow.hpp"), used)
+        foreign = [(file, header) for file, header in used if header.split("/")[:2] != file.split("/")[:2]]
+        self.assertEqual([pair for pair in foreign if not re.fullmatch(FOR_APPS, pair[1])], [])
+
+    def test_the_api_neither_prints_nor_exits_nor_takes_signals(self) -> None:
+        forbidden = r"fmt::print|(printf|puts)\(|std::c(out|err)|\bstd(out|err)\b|\b_?exit\(|signal\(|OnInterrupt"
+        files = list((SOURCE / "api").rglob("*.[ch]pp"))
+        self.assertNotEqual(files, [])
+        self.assertEqual([file for file in files if re.search(forbidden, file.read_text())], [])
 
     def test_heavy_libraries_stay_behind_their_doors(self) -> None:
         foreign = list(includes("<"))

@@ -2,7 +2,10 @@
 
 import gzip
 import json
+import os
+import re
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from harness import FurrowTest
@@ -15,6 +18,21 @@ class InstalledTest(FurrowTest):
         done = subprocess.run(words, cwd=self.folder, capture_output=True, text=True, timeout=600, check=False)
         self.assertEqual(done.returncode, 0, f"{' '.join(words)}\n{done.stdout}\n{done.stderr}")
         return done.stdout
+
+    def check_headers_compile_alone(self, prefix: Path, precompiled: bool) -> None:
+        """With the standard library `precompiled` this is several times quicker, but misses a forgotten include of it."""
+        root = prefix / "include/furrow"
+        headers = list(root.rglob("*.hpp"))
+        self.assertNotEqual(headers, [])
+        compiler = ["c++", "-std=c++20", f"-I{root}"]
+        if precompiled:
+            standard = {line for header in headers for line in re.findall(r"#include <.*>\n", header.read_text())}
+            (self.folder / "standard.hpp").write_text("".join(sorted(standard)))
+            self.call(*compiler, "standard.hpp")
+            compiler += ["-include", "standard.hpp"]
+        compiler += ["-Wall", "-Wextra", "-Werror", "-fsyntax-only", "-xc++", os.devnull]
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            list(pool.map(lambda header: self.call(*compiler, "-include", header), headers))
 
     def check_program(self, prefix: Path) -> None:
         """The main job runs on the installed files alone, and what comes with the program is there."""
