@@ -110,7 +110,8 @@ class Install(InstalledTest):
         self.assertIsNotNone(summary["best"])
         self.assertEqual(printed.splitlines()[0], summary["answer"])
         for name in ("summary.json", "replications.csv", "plan.json", "plan.geojson", "report.html"):
-            self.assertEqual((self.folder / "sizing" / name).read_bytes(), (self.folder / "command" / name).read_bytes())
+            saved, written = (self.folder / folder / name for folder in ("sizing", "command"))
+            self.assertTrue(saved.read_bytes() == written.read_bytes(), name)
 
     def check_a_released_result_replays_with_the_rebuilt_plugin(self) -> None:
         copy_writable(FIXTURES, self.folder / "released")

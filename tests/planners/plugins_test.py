@@ -89,7 +89,7 @@ class PluginTest(FurrowTest):
             (self.library("empty.so", "int other;"), "lacks the symbol 'furrow_plugin'"),
             (self.library("needy.so", "void gone(void); void f(void) { gone(); }"), "undefined symbol: gone"),
             (self.library("old.so", "const unsigned furrow_plugin[4] = {99};"), "built for version 99"),
-            (self.library("odd.so", "const unsigned furrow_plugin[4] = {1, 5};"), "other headers"),
+            (self.library("odd.so", "const unsigned furrow_plugin[4] = {2, 5};"), "other headers"),
         ]:
             self.assertRegex(self.furrow("planners", "--plugin", file, code=2).stderr, f"{file}: .*{cause}")
         with mock.patch.dict(os.environ, FAULTY_AT_LOAD="1"):

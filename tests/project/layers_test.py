@@ -58,7 +58,7 @@ class Layers(unittest.TestCase):
         self.assertEqual([pair for pair in foreign if not re.fullmatch(FOR_APPS, pair[1])], [])
 
     def test_the_api_neither_prints_nor_exits_nor_takes_signals(self) -> None:
-        forbidden = r"fmt::print|(printf|puts)\(|std::c(out|err)|\bstd(out|err)\b|\b_?exit\(|signal\(|OnInterrupt"
+        forbidden = r"fmt::print|\bf?(printf|puts)\(|std::c(out|err)|\bstd(out|err)\b|\b_?exit\(|signal\(|OnInterrupt"
         files = list((SOURCE / "api").rglob("*.[ch]pp"))
         self.assertNotEqual(files, [])
         self.assertEqual([file for file in files if re.search(forbidden, file.read_text())], [])

@@ -207,7 +207,8 @@ class Plugin(FurrowTest):
     def test_a_binary_of_the_first_interface_is_never_called(self) -> None:
         source = self.folder / "old.c"
         source.write_text("void abort(void);\n"
-                          "const struct { unsigned version, layout; void (*add)(void); } furrow_plugin = {1, 0, abort};")
+                          "const struct { unsigned version, layout; void (*add)(void); }\n"
+                          "furrow_plugin = {1, 0, abort};")
         subprocess.run(["cc", "-shared", "-fPIC", source, "-o", self.folder / "old.so"], check=True)
         errors = self.furrow("run", FIXTURES / "farm.yaml", "--plugin", "old.so", code=2).stderr
         self.assertRegex(errors, r"old.so: The plugin was built for version 1 .*\n  Rebuild it")

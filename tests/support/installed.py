@@ -20,7 +20,7 @@ class InstalledTest(FurrowTest):
         return done.stdout
 
     def check_headers_compile_alone(self, prefix: Path, precompiled: bool) -> None:
-        """With the standard library `precompiled` this is several times quicker, but misses a forgotten include of it."""
+        """With the standard library `precompiled` this is much quicker, but misses a forgotten include of it."""
         root = prefix / "include/furrow"
         headers = list(root.rglob("*.hpp"))
         self.assertNotEqual(headers, [])
