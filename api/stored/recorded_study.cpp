@@ -65,7 +65,7 @@ std::string RecordedStudy::look_for(const InputFile& input) const {
     places.emplace_back(input.path);
     const auto found = std::ranges::find_if(places, [&](const fs::path& place) { return lies_at(input, place); });
     if (found != places.end()) return *found;
-    std::ranges::rotate(places, places.end() - 1);  // A message should name the recorded place, if it can.
+    places.insert(places.begin(), input.path);  // A message should name the recorded place, if it can.
     const auto changed = std::ranges::find_if(places, is_there);
     if (changed == places.end()) refuse(fmt::format("{} is no longer there.", input.path));
     refuse(fmt::format("{} has changed since it was made.", changed->string()));

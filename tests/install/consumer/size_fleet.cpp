@@ -12,7 +12,7 @@ int main(int argc, char** argv) try {
         std::cout << fleet.name << ": " << fleet.summary[furrow::Metric::makespan].mean / 3600 << " h\n";
     }
     api::save(result, {.folder = "sizing"});
-} catch (const furrow::InputError& error) {
-    std::cerr << error.origin().file << ", line " << error.origin().line << ": " << error.cause() << '\n';
-    return 2;
+} catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
 }
