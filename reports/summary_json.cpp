@@ -105,6 +105,11 @@ void add_summary(Json& json, const Summary& all) {
     json["bottleneck"] = bottleneck_names[static_cast<std::size_t>(all.bottleneck)];
     for (std::size_t i = 0; i < bottleneck_names.size(); ++i)
         json["time_shares"][bottleneck_names[i]] = all.time_shares[i];
+    if (all.bound) {
+        json["bound"] = {{"perfect_transport_s", all.bound->perfect_s},
+                         {"transport_capacity_s", all.bound->capacity_s},
+                         {"above_s", all.bound->above_s}};
+    }
     json["budgets"] = list(all.budgets, budget);
     if (!all.fields.empty()) json["fields"] = list(all.fields, field_risk);
 }

@@ -68,19 +68,32 @@ std::string budgets(const std::vector<TypeBudget>& types) {
 
 std::string bottleneck(const Summary& summary) {
     const auto cause = static_cast<std::size_t>(summary.bottleneck);
-    const std::string text =
-        fmt::format("\nThe bottleneck is {}, which takes {} of the working machines' time on duty.\n",
-                    bottleneck_names[cause], readable_share(summary.time_shares[cause]));
-    const auto often_idle_transporter = [](const TypeBudget& type) {
-        const Budget& time = type.mean;
-        return time[Activity::work] == 0 && time[Activity::wait] > time[Activity::drive] + time[Activity::unload];
-    };
-    const bool badly_timed =
-        summary.bottleneck == Bottleneck::hauling && std::ranges::any_of(summary.budgets, often_idle_transporter);
+    std::string text = fmt::format("\nThe bottleneck is {}, which takes {} of the working machines' time on duty.\n",
+                                   bottleneck_names[cause], readable_share(summary.time_shares[cause]));
+    if (!summary.bound) return text;
+    const TransportBound& bound = *summary.bound;
     return text +
-           (badly_timed
-                ? "Transporters often wait too, so earlier calls or other dispatch may help more than another one.\n"
-                : "");
+           fmt::format(
+               "With perfect transport this plan would take {}, and its transporters need {} to carry the crop.\n"
+               "So better dispatch could save at most {}{}.\n",
+               readable_time(bound.perfect_s), readable_time(bound.capacity_s),
+               readable_time(std::max(bound.above_s, 0.0)),
+               bound.capacity_s > bound.perfect_s ? ", and only more transporters can save more" : "");
+}
+
+std::string bounds(const Comparison& comparison, const Readable& readable) {
+    TextTable table({"What dispatch could gain", "Finish", "Perfect transport", "Transport capacity", "Above the bound",
+                     "Road distance"});
+    for (std::size_t index = 0; index < comparison.alternatives.size(); ++index) {
+        const Summary& summary = comparison.alternatives[index].summary;
+        if (!summary.bound) continue;
+        table.add({fmt::format("{:>2} {}", index, comparison.alternatives[index].name),
+                   readable_time(summary[Metric::makespan].mean), readable_time(summary.bound->perfect_s),
+                   readable_time(summary.bound->capacity_s),
+                   signed_figure(Metric::makespan, summary.bound->above_s, readable),
+                   readable(Metric::distance, summary[Metric::distance].mean)});
+    }
+    return table.text();
 }
 
 std::string sources(const std::vector<SourceEffect>& effects, const Readable& readable) {
@@ -278,7 +291,7 @@ std::string tables(const Comparison& comparison, const Readable& readable) {
         text += fmt::format("\nKruskal-Wallis over planner seeds: H = {:.3g}, p = {:.2g}.\n", test->statistic,
                             test->p_value);
     }
-    return text;
+    return text + terminal::bounds(comparison, readable);
 }
 
 std::string tables(const Sizing& sizing, const Readable& readable) {

@@ -15,7 +15,8 @@ StoredTask present_task(std::string_view bytes) {
     std::string fingerprint;
     study::Unpacker unpack(bytes);
     unpack(task.simulates, fingerprint, task.deadline_s);
-    unpack(trial.recipe, trial.engine, trial.replications, trial.with_fields, trial.only_source);
+    unpack(trial.recipe, trial.engine, trial.replications, trial.with_fields, trial.only_source,
+           trial.perfect_transport);
     return task;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "planners/allocate/convoy.hpp"
 #include "planners/allocate/infeasible.hpp"
 #include "planners/allocate/nearest.hpp"
 #include "planners/allocate/refine.hpp"
@@ -18,6 +19,9 @@ constexpr double tidying_share = 0.04;  ///< Of each run, for breaking ties.
 constexpr double usual_trials = 128;    ///< By simulation.
 constexpr std::size_t most_curve_points = 200;
 constexpr std::size_t most_tasks_solved = 9;  ///< So few take only milliseconds to solve outright.
+
+/// Transport is scarce if harvesters wait for more than this share of their working time.
+constexpr double scarce_transport = 0.01;
 
 // The default number of steps. These keep a district of 160 fields to a few seconds.
 constexpr double steps_a_task = 500;
@@ -189,6 +193,10 @@ Allocation best_allocation(const Workbench& bench, double time_share) {
     Refinery refinery(bench, {});
     for (const Allocation& allocation : found.allocations) refinery.consider(allocation);
     refinery.consider(nearest_allocation(bench.evaluator));
+    if (bench.evaluator.workers().size() > 1 && refinery.waiting_share() > scarce_transport) {
+        for (const Allocation& together : convoys(bench.evaluator, found.allocations.front()))
+            refinery.consider(together);
+    }
 
     const auto search_again = [&](Caution caution, const Goals& weights) {
         SearchOrder order = usual_order(bench, time_share * 0.15);

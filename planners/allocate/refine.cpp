@@ -56,6 +56,8 @@ Verdict judge(const Workbench& bench, const Allocation& allocation, const Yardst
                         [&](const Outcome& outcome) { return scenario.objective.score(goals_of(outcome.metrics)); }),
                     .distance = over_futures([](const Outcome& outcome) { return outcome.metrics[Metric::distance]; }),
                     .events = static_cast<double>(outcomes.front().events)};
+    const Metrics& first = outcomes.front().metrics;
+    verdict.waiting_share = first[Metric::harvester_wait] / std::max(first[Metric::working], 1.0);
     for (std::size_t field = 0; field < scenario.site.fields.size(); ++field) {
         verdict.finished.push_back(
             {over_futures([&](const Outcome& outcome) { return outcome.fields[field].finished_s; })});

@@ -22,6 +22,7 @@ struct Verdict {
 
     std::vector<Seconds> finished;  ///< By field, by the same yardstick; empty if no future finished.
     double events = 0;              ///< In one future.
+    double waiting_share = 0;       ///< Waiting for transport against working, in one future.
 
     [[nodiscard]] bool beats(const Verdict& other) const;
 };
@@ -39,6 +40,7 @@ public:
     void consider(const Allocation& allocation);
     /// Whether the best allocation so far meets the limits as predicted, and yet does not always finish.
     [[nodiscard]] bool fails() const { return best_->verdict.excess == 0 && best_->verdict.failures > 0; }
+    [[nodiscard]] double waiting_share() const { return best_->verdict.waiting_share; }
     /// A step is one trial. Their number is scaled to how quickly the scenario simulates.
     Allocation refine(Allowance allowance, const std::string& planner);
 

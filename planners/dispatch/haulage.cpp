@@ -33,10 +33,7 @@ Haulage::Haulage(const fleet::Facts& facts) : facts_(facts), bookings_(facts.dep
     for (PlaceIndex place = 0; place < network.size(); ++place)
         gates_.push_back({.place = place, .at = network.at(place)});
     for (MachineIndex machine = 0; machine < std::ssize(facts.type_of); ++machine) {
-        const auto fills_it = [&](const MachineType& cart) {
-            return cart.count > 0 && cart.tips_into == facts.type_of[machine];
-        };
-        if (std::ranges::any_of(facts.scenario.types, fills_it)) trucks_.push_back(machine);
+        if (is_truck(facts.scenario, facts.type_of[machine])) trucks_.push_back(machine);
     }
 }
 

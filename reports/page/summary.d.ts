@@ -46,6 +46,7 @@ interface Replications {
   finishing?: Finishing;
   bottleneck?: string;
   time_shares?: Record<string, number>;
+  bound?: { perfect_transport_s: number; transport_capacity_s: number; above_s: number };
   budgets?: Budget[];
   fields?: { id: string; finished_s: number; lateness_s: number; late: Chance }[];
 }

@@ -45,6 +45,26 @@ inline bool hauls_whole_loads(const Scenario& scenario, const MachineType& type)
     return scenario.operation.whole_loads && hauls_own_crop(scenario, type);
 }
 
+/// A cart fills a truck at the gate, and does not go to a depot.
+inline bool is_cart(const MachineType& type) { return type.tips_into != none; }
+
+inline bool is_truck(const Scenario& scenario, TypeIndex index) {
+    return std::ranges::any_of(scenario.types,
+                               [&](const auto& cart) { return cart.tips_into == index && cart.count > 0; });
+}
+
+/// Whether kind, crops and crew let a harvester or a cart unload into transporters of this type.
+inline bool unloads_into(const Scenario& scenario, const MachineType& giver, TypeIndex index) {
+    const MachineType& taker = scenario.types[index];
+    if (taker.kind != MachineKind::transporter || taker.count == 0) return false;
+    if (is_cart(giver)) return giver.tips_into == index;
+    const bool shares_a_crop = giver.crops.empty() || std::ranges::any_of(giver.crops, [&](const std::string& crop) {
+                                   return takes_crop(taker.crops, crop);
+                               });
+    return giver.kind == MachineKind::harvester && scenario.operation.unloading != Unloading::self_haul &&
+           !is_truck(scenario, index) && shares_a_crop && (taker.crew.empty() || taker.crew == giver.crew);
+}
+
 /// Whether a harvester empties its tank between two fields of one trip.
 inline bool empties_between(const Operation& operation, bool same_crop) {
     return !same_crop || (operation.empty_between_fields && operation.unloading != Unloading::self_haul);

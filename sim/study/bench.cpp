@@ -4,6 +4,7 @@
 
 #include "sim/study/sample.hpp"
 #include "sim/study/sources.hpp"
+#include "sim/study/transport_bound.hpp"
 
 namespace furrow::study {
 namespace bench {
@@ -18,7 +19,8 @@ struct Task {
 void members(auto& visit, Task& task) {
     Trial& trial = task.trial;
     visit(task.simulates, task.fingerprint, task.deadline_s);
-    visit(trial.recipe, trial.engine, trial.replications, trial.with_fields, trial.only_source);
+    visit(trial.recipe, trial.engine, trial.replications, trial.with_fields, trial.only_source,
+          trial.perfect_transport);
 }
 
 Bytes news(const Recipe& recipe, const std::optional<Plan>& plan, const std::string& infeasible) {
@@ -112,8 +114,10 @@ Bytes Bench::make_sample(const Trial& trial, std::optional<double> deadline_s) {
                             .dispatch = whole.dispatch,
                             .seed = whole.seed,
                             .engine = whole.engine};
+    std::optional<PerfectTransport> perfect;
+    if (trial.perfect_transport) perfect.emplace(chosen);
     Sample sample;
-    simulate(chosen, trial.replications, [&](const Outcome& outcome) {
+    simulate(perfect ? perfect->experiment() : chosen, trial.replications, [&](const Outcome& outcome) {
         if (trial.with_fields) {
             sample.add_with_fields(outcome, deadline_s);
         } else {

@@ -71,6 +71,7 @@ struct Trial {
     Batch replications;
     bool with_fields = false;
     std::optional<std::string> only_source;  ///< See `with_only`.
+    bool perfect_transport = false;          ///< See `PerfectTransport`.
 };
 
 /// Holds a study's scenarios and plans, and does its two kinds of task: a plan, and a batch of replications.

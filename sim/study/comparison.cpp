@@ -7,6 +7,7 @@
 
 #include "sim/study/statistics.hpp"
 #include "sim/study/summarise.hpp"
+#include "sim/study/transport_bound.hpp"
 
 namespace furrow::study {
 namespace {
@@ -19,7 +20,11 @@ std::vector<double> without_gaps(std::vector<double> values) {
 }  // namespace
 
 ComparisonStudy::ComparisonStudy(Lab& lab, Question question)
-    : lab_(lab), question_(std::move(question)), samples_(question_.choices.size()), infeasible_(samples_.size()) {
+    : lab_(lab),
+      question_(std::move(question)),
+      samples_(question_.choices.size()),
+      perfect_(samples_.size()),
+      infeasible_(samples_.size()) {
     for (const Choice& choice : question_.choices) {
         if (const auto& subject = lab_[choice.recipe].subject) require_engine_fits(subject->scenario, question_.engine);
     }
@@ -60,13 +65,30 @@ std::vector<Order> ComparisonStudy::prepare(Shard shard) {
     return orders;
 }
 
-void ComparisonStudy::conduct() { lab_.simulate("Simulating", prepare({}), question_.deadline_s); }
+std::vector<Order> ComparisonStudy::bound_orders(const std::vector<Order>& played) {
+    std::vector<Order> orders;
+    for (const auto& [trial, sample] : played) {
+        if (trial.replications.first > 0) continue;  // Of several plans, the first stands for all.
+        Sample& into = perfect_[sample - samples_.data()];
+        std::ranges::move(perfect_transport_orders(lab_, trial.recipe, trial.replications.count, into),
+                          std::back_inserter(orders));
+    }
+    return orders;
+}
+
+void ComparisonStudy::conduct() {
+    const std::vector<Order> orders = prepare({});
+    lab_.simulate("Simulating", orders, question_.deadline_s);
+    lab_.simulate("Finding the bounds", bound_orders(orders));
+}
 
 void ComparisonStudy::conduct(Shard shard) {
     // Whole plans are shared out if that is about even, since no two shards then make the same plan.
     const std::size_t plans = samples_.size() * question_.planner_seeds;
     const bool by_plan = plans % shard.count == 0 || plans >= 4 * shard.count;
-    lab_.simulate_part(by_plan ? Shard{} : shard, prepare(by_plan ? shard : Shard{}), question_.deadline_s);
+    const std::vector<Order> orders = prepare(by_plan ? shard : Shard{});
+    lab_.simulate_part(by_plan ? Shard{} : shard, orders, question_.deadline_s);
+    lab_.simulate_part(by_plan ? Shard{} : shard, bound_orders(orders));
 }
 
 std::vector<double> ComparisonStudy::observations(std::size_t choice, Metric metric) const {
@@ -85,6 +107,8 @@ Alternative ComparisonStudy::alternative(std::size_t choice) const {
     Alternative found{.name = chosen.name, .set = chosen.set, .infeasible = infeasible_[choice]};
     if (samples_[choice].size() == 0) return found;
     found.summary = summarise(lab_[chosen.recipe].scenario(), samples_[choice], question_.deadline_s, lab_.threads());
+    found.summary.bound =
+        transport_bound(lab_[chosen.recipe], samples_[choice], question_.replications, perfect_[choice]);
     for (std::size_t i = 0; question_.planner_seeds > 1 && i < metric_info.size(); ++i) {
         const std::vector<double> means = without_gaps(observations(choice, static_cast<Metric>(i)));
         if (means.empty()) continue;

@@ -36,12 +36,14 @@ public:
 private:
     /// Plans the shard's recipes, and orders the replications of those that have a plan.
     std::vector<Order> prepare(Shard shard);
+    std::vector<Order> bound_orders(const std::vector<Order>& played);
     [[nodiscard]] Alternative alternative(std::size_t choice) const;
     [[nodiscard]] std::vector<double> observations(std::size_t choice, Metric metric) const;
 
     Lab& lab_;
     Question question_;
     std::vector<Sample> samples_;
+    std::vector<Sample> perfect_;  ///< With perfect transport.
     std::vector<std::string> infeasible_;
 };
 

@@ -71,6 +71,15 @@ struct Failure {
     std::string cause;
 };
 
+/// How soon any dispatch rule could finish a plan, on average.
+struct TransportBound {
+    double perfect_s = 0;   ///< If a transporter were always at hand, and hauling took no time.
+    double capacity_s = 0;  ///< If the transporters that there are never waited, and always left full.
+    double above_s = 0;     ///< The mean finishing time, less the greater of the two.
+
+    [[nodiscard]] double bound_s() const { return perfect_s > capacity_s ? perfect_s : capacity_s; }
+};
+
 /// Many replications of one plan. If all of them failed, only the counts, the failures and `in_time` mean anything.
 struct Summary {
     std::uint64_t replications = 0;  ///< With those that failed.
@@ -87,6 +96,7 @@ struct Summary {
     std::uint64_t best = 0;  ///< Replications, by finishing time.
     std::uint64_t median = 0;
     std::uint64_t worst = 0;
+    std::optional<TransportBound> bound{};  ///< Only for `run` and `compare`, and only with transporters.
 
     [[nodiscard]] std::uint64_t finished() const { return replications - failed; }
     [[nodiscard]] const Statistics& operator[](Metric metric) const {

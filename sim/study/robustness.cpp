@@ -6,6 +6,7 @@
 #include "sim/study/sources.hpp"
 #include "sim/study/statistics.hpp"
 #include "sim/study/summarise.hpp"
+#include "sim/study/transport_bound.hpp"
 
 namespace furrow::study {
 namespace {
@@ -54,6 +55,10 @@ std::vector<Order> RobustnessStudy::source_orders() {
     return orders;
 }
 
+std::vector<Order> RobustnessStudy::bound_orders() {
+    return perfect_transport_orders(lab_, question_.recipe, question_.replications, perfect_);
+}
+
 std::uint64_t RobustnessStudy::still_needed() const {
     if (!question_.precision || sample_.finished() == 0) return 0;
     const Estimate mean = mean_of(sample_.finished_values(Metric::makespan));
@@ -71,6 +76,7 @@ void RobustnessStudy::conduct() {
         lab_.simulate("Simulating", {more(count)}, question_.deadline_s);
     }
     if (sample_.finished() > 0) lab_.simulate("Ranking the risks", source_orders());
+    if (sample_.finished() > 0) lab_.simulate("Finding the bound", bound_orders());
     complete_ = true;
 }
 
@@ -78,6 +84,7 @@ void RobustnessStudy::conduct(Shard shard) {
     plan();
     lab_.simulate_part(shard, {more(question_.replications)}, question_.deadline_s);
     lab_.simulate_part(shard, source_orders());
+    lab_.simulate_part(shard, bound_orders());
 }
 
 std::vector<SourceEffect> RobustnessStudy::source_effects() const {
@@ -98,7 +105,10 @@ std::vector<SourceEffect> RobustnessStudy::source_effects() const {
 }
 
 RunResult RobustnessStudy::result() const {
-    return {.summary = summarise(lab_[question_.recipe].scenario(), sample_, question_.deadline_s, lab_.threads()),
+    const Specimen& specimen = lab_[question_.recipe];
+    Summary summary = summarise(specimen.scenario(), sample_, question_.deadline_s, lab_.threads());
+    summary.bound = transport_bound(specimen, sample_, sample_.size(), perfect_);
+    return {.summary = std::move(summary),
             .deadline_s = question_.deadline_s,
             .precision = question_.precision,
             .sources = source_effects()};

@@ -35,6 +35,7 @@ private:
     void plan();
     Order more(std::uint64_t replications);
     std::vector<Order> source_orders();
+    std::vector<Order> bound_orders();
     [[nodiscard]] std::uint64_t still_needed() const;
     [[nodiscard]] std::vector<SourceEffect> source_effects() const;
 
@@ -44,6 +45,7 @@ private:
     std::vector<std::string> sources_;
     std::vector<Sample> alone_;  ///< With each source alone.
     Sample calm_;                ///< With none.
+    Sample perfect_;             ///< With perfect transport.
     bool complete_ = false;
 };
 

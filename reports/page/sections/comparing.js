@@ -129,6 +129,23 @@ function comparisonTable(comparison) {
 }
 
 /** @param {CompareSummary} comparison */
+function boundsTable({ alternatives }) {
+  /** @param {number} seconds */
+  const time = (seconds) => metricText("makespan_s", seconds);
+  const rows = alternatives.flatMap(({ name, metrics, bound }) => (bound === undefined ? [] : [[
+    name, time(metrics.makespan_s.mean), time(bound.perfect_transport_s), time(bound.transport_capacity_s),
+    changeText("makespan_s", bound.above_s), metricText("distance_m", metrics.distance_m.mean),
+  ]]));
+  const headings = ["Alternative", "Finish", "Perfect transport", "Transport capacity", "Above the bound", "Road"];
+  return rows.length === 0 ? [] : [
+    paragraph("No dispatch rule can finish sooner than with perfect transport, or sooner than the transporters can "
+      + "carry the crop. A better rule can gain at most the time above that bound. Where transport capacity is the "
+      + "later of the two, only more transporters can lower it."),
+    table("bounds", headings, rows),
+  ];
+}
+
+/** @param {CompareSummary} comparison */
 export function addComparingSection(comparison) {
   const pValue = comparison.kruskal_wallis?.p_value;
   addSection(
@@ -140,6 +157,7 @@ export function addComparingSection(comparison) {
     boxPlot(comparison),
     differenceChart(comparison),
     comparisonTable(comparison),
+    ...boundsTable(comparison),
     pValue !== undefined && paragraph(
       `Over planner seeds, ${pValue < 0.05 ? "the alternatives differ" : "there is no clear difference"} `
       + `(Kruskal–Wallis, p ${pValue < 0.001 ? "< 0.001" : `= ${numberText(pValue)}`}).`),

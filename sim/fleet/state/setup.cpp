@@ -11,24 +11,6 @@
 namespace furrow::fleet {
 namespace {
 
-bool is_cart(const MachineType& type) { return type.tips_into != none; }
-
-bool is_truck(const Scenario& scenario, TypeIndex index) {
-    return std::ranges::any_of(scenario.types,
-                               [&](const auto& cart) { return cart.tips_into == index && cart.count > 0; });
-}
-
-bool unloads_into(const Scenario& scenario, const MachineType& giver, TypeIndex index) {
-    const MachineType& taker = scenario.types[index];
-    if (taker.kind != MachineKind::transporter || taker.count == 0) return false;
-    if (is_cart(giver)) return giver.tips_into == index;
-    const bool shares_a_crop = giver.crops.empty() || std::ranges::any_of(giver.crops, [&](const std::string& crop) {
-                                   return takes_crop(taker.crops, crop);
-                               });
-    return giver.kind == MachineKind::harvester && scenario.operation.unloading != Unloading::self_haul &&
-           !is_truck(scenario, index) && shares_a_crop && (taker.crew.empty() || taker.crew == giver.crew);
-}
-
 bool needs_energy_counted(const MachineType& type) {
     const Fuel& fuel = type.fuel;
     double sum = fuel.cold_start.si + fuel.idle.si + type.body.mass.si + type.body.draft.si;

@@ -326,6 +326,37 @@ objective: cost
     CHECK(order_of(scenario, plan.trips[0]) == "fn|");
 }
 
+TEST_CASE("With one trailer, two combines keep together where that finishes sooner") {
+    // Two clusters of twelve fields lie 12 km apart. With a trailer at hand each combine takes a cluster. One trailer
+    // cannot serve both clusters, as it needs 1200 s between them and a tank fills in 1000 s.
+    std::string yaml =
+        "site:\n  depots: [{id: yard, at: [0, 0]}, {id: w, at: [-6000, 300]}, {id: e, at: [6000, 300]}]\n  fields:\n";
+    for (int i = 0; i < 24; ++i) {
+        yaml += fmt::format("    - {{id: f{}, at: [{}, {}], area: 2 ha, yield: 5 t/ha}}\n", i,
+                            (i % 2 == 0 ? -1 : 1) * (6000 + i * 10), i % 5 * 50);
+    }
+    yaml += R"(fleet:
+  combine: {kind: harvester, count: 2, width: 5 m, work_speed: 2 m/s, road_speed: 5 m/s, capacity: 5 t, unload_rate: 100 kg/s}
+  trailer: {kind: transporter, road_speed: 10 m/s, capacity: 20 t, unload_rate: 200 kg/s}
+planners: {dispatch: anticipate}
+)";
+    const auto first_fields_are_apart = [](const Plan& plan) {
+        return plan.trips[0][0][0].field % 2 != plan.trips[1][0][0].field % 2;
+    };
+    const Scenario scarce = farm(yaml);
+    Plan apart = plan_for(farm(yaml, {"fleet.trailer.count=2"}));
+    const Plan together = plan_for(scarce);
+    CHECK(first_fields_are_apart(apart));
+    CHECK_FALSE(first_fields_are_apart(together));
+
+    // Each combine works 12 x 2000 s, unloads 24 x 50 s, and drives 24 km and a little between fields.
+    const double by_hand = 24000 + 1200 + 4800;
+    CHECK((*together.predicted)[Goal::makespan] == Approx(by_hand * 1.02).epsilon(0.02));
+    apart.trips.pop_back();
+    const auto dispatch = builtin_planners().make<DispatchRule>(scarce);
+    CHECK(trace({scarce, apart, *dispatch}, 0).outcome.metrics[Metric::makespan] > 1.3 * by_hand);
+}
+
 TEST_CASE("On fresh replications robust beats the deterministic plan at the 95th percentile") {
     const auto bad_day = [](const std::string& planner) {
         const Scenario scenario = load_scenario(source_file("scenarios/examples/tight-windows.yaml"),
