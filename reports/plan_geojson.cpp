@@ -1,5 +1,6 @@
 #include "reports/plan_geojson.hpp"
 
+#include "reports/antimeridian.hpp"
 #include "reports/json_stream.hpp"
 #include "reports/version.hpp"
 
@@ -37,15 +38,9 @@ public:
         json_.key("field").string(field.id).key("area_m2").rounded(field.area.si, 1);
         if (field.land.empty()) {
             begin_geometry("Point");
-            position(field.at);
-        } else if (field.land.size() == 1) {
-            begin_geometry("Polygon");
-            polygon(field.land.front());
+            coordinates(as_written({field.at}).front());
         } else {
-            begin_geometry("MultiPolygon");
-            json_.begin_array();
-            for (const Polygon& part : field.land) polygon(part);
-            json_.end_array();
+            geometry("Polygon", polygons_of(field.land));
         }
         end_feature();
     }
@@ -78,8 +73,8 @@ private:
         json_.key("machine").string(machine.id);
         json_.key("width_m").rounded(type.width.si, 6).key("turn_radius_m").rounded(tightest_turn(type).si, 6);
         if (part.unload_after) json_.key("unload_after").boolean(true);
-        begin_geometry("LineString");
-        line(part.points);
+        geometry("LineString",
+                 site_.to_lon_lat ? cut_at_antimeridian(as_written(part.points)) : std::vector<Polyline>{part.points});
         end_feature();
     }
 
@@ -95,23 +90,53 @@ private:
 
     void end_feature() { json_.end_object().end_object(); }
 
-    void polygon(const Polygon& part) {
+    /// In degrees, if the site is on the Earth.
+    [[nodiscard]] Polyline as_written(Polyline points) const {
+        if (!site_.to_lon_lat) return points;
+        for (Point& point : points) {
+            point = site_.to_lon_lat(point);
+            // What was drawn up to the antimeridian must not reach across it by rounding.
+            if (std::abs(point.x) > 180 - 1e-8) point.x = std::copysign(180, point.x);
+        }
+        return points;
+    }
+
+    [[nodiscard]] std::vector<Polygon> polygons_of(const std::vector<Polygon>& land) const {
+        if (!site_.to_lon_lat) return land;
+        std::vector<Polygon> polygons;
+        for (const Polygon& part : land) {
+            Polygon whole{.outer = as_written(part.outer)};
+            for (const Ring& hole : part.holes) whole.holes.push_back(as_written(hole));
+            for (Polygon& piece : cut_at_antimeridian(whole)) polygons.push_back(std::move(piece));
+        }
+        return polygons;
+    }
+
+    /// Of `type`, or of its plural if there are several parts.
+    template <class Part>
+    void geometry(const std::string& type, const std::vector<Part>& parts) {
+        begin_geometry(parts.size() == 1 ? type : "Multi" + type);
+        if (parts.size() == 1) return coordinates(parts.front());
+        coordinates(parts);
+    }
+
+    template <class Part>
+    void coordinates(const std::vector<Part>& parts) {
         json_.begin_array();
-        line(part.outer);
-        for (const Ring& hole : part.holes) line(hole);
+        for (const Part& part : parts) coordinates(part);
         json_.end_array();
     }
 
-    void line(const Polyline& points) {
+    void coordinates(const Polygon& part) {
         json_.begin_array();
-        for (const Point point : points) position(point);
+        coordinates(part.outer);
+        for (const Ring& hole : part.holes) coordinates(hole);
         json_.end_array();
     }
 
-    void position(Point point) {
+    void coordinates(Point point) {
         // 1e-8 degrees is at most 1.1 mm.
         const int decimals = site_.to_lon_lat ? 8 : 3;
-        if (site_.to_lon_lat) point = site_.to_lon_lat(point);
         json_.begin_array().rounded(point.x, decimals).rounded(point.y, decimals).end_array();
     }
 

@@ -24,6 +24,7 @@ inline constexpr std::size_t depots = 200;
 inline constexpr std::size_t field_vertices = 100'000;
 inline constexpr std::size_t field_crossings = 1'000;  ///< Of a boundary with itself.
 inline constexpr std::size_t field_rings = 1'000;
+inline constexpr std::size_t overlap_tests = 200'000;    ///< Pairs of fields that only an overlay can tell apart.
 inline constexpr std::size_t vertices = 5'000'000;       ///< In one file of fields or roads.
 inline constexpr std::size_t tabled_places = 8'000;      ///< Depots and gates on roads or in a distance matrix.
 inline constexpr std::size_t raster_cells = 16'000'000;  ///< After resampling; a finer raster is coarsened.

@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "scenarios/limits.hpp"
+#include "scenarios/sections/routing.hpp"
 #include "scenarios/sections/scenario.hpp"
 #include "scenarios/sections/site.hpp"
 #include "scenarios/sections/versions.hpp"
@@ -17,13 +18,13 @@ namespace furrow {
 class SiteCache {
 public:
     /// The site that `node` describes, read now or recalled. `start` matters because windows count from it.
-    Site site(input::Reading& in, const input::Node& node, const std::string& start) {
+    input::JoinedSite site(input::Reading& in, const input::Node& node, const std::string& start) {
         const std::lock_guard lock(mutex_);
         const std::string text = node.origin.file + "\n" + start + "\n" + input::to_yaml(node);
         auto found = std::ranges::find(kept_, text, &Kept::text);
         if (found == kept_.end()) {
             input::Reading own{.start_date = in.start_date, .start_time = in.start_time};
-            Site site = input::read_site(own, node);
+            input::JoinedSite site = input::read_site(own, node);
             if (kept_.size() == most_kept) kept_.pop_back();
             kept_.push_front({text, std::move(site), std::move(own.notes)});
             found = kept_.begin();
@@ -35,7 +36,7 @@ public:
 private:
     struct Kept {
         std::string text;
-        Site site;
+        input::JoinedSite site;
         input::Notes notes;
     };
 
@@ -77,7 +78,12 @@ LoadedScenario parse_scenario(const std::string& yaml, const std::string& file, 
     std::vector<OlderDefault> older_defaults = input::fill_changed_defaults(root);
 
     const std::shared_ptr<SiteCache> cache = options.cache ? options.cache : make_site_cache();
-    entry.load_site = [&](const input::Node& node) { return cache->site(in, node, root.near("start").text); };
+    std::shared_ptr<const input::RoadAccess> access;
+    entry.load_site = [&](const input::Node& node) {
+        input::JoinedSite joined = cache->site(in, node, root.near("start").text);
+        access = std::move(joined.access);
+        return std::move(joined.site);
+    };
     format.read(root);
 
     Scenario& scenario = entry.scenario;
@@ -88,6 +94,8 @@ LoadedScenario parse_scenario(const std::string& yaml, const std::string& file, 
     scenario.types = input::resolve_fleet(entry);
     scenario.operation.unloading = input::resolve_unloading(entry, root);
     input::check_workable(in, entry, root);
+    if (access) input::route_fleet(*access, scenario, in.notes);
+    if (root.near("site").has("crs")) input::warn_of_fields_far_from_home(scenario, in.notes);
     return {.scenario = std::move(scenario),
             .warnings = std::move(in.notes.warnings),
             .resolved = std::move(resolved),

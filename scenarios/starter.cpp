@@ -173,7 +173,8 @@ Starter starter_scenario(const StarterRequest& request) {
                                     .crs = request.crs,
                                     .filter = request.filter,
                                     .id_column = request.id_column,
-                                    .yield_column = request.yield_column};
+                                    .yield_column = request.yield_column,
+                                    .in_local_metres = request.crs.empty()};
     input::Notes notes;
     const input::Survey survey =
         (input::is_table_file(source.file) ? input::survey_table : input::survey_layers)(source, origin, notes);

@@ -10,6 +10,11 @@
 namespace furrow::input {
 namespace {
 
+/// Past the end of any list if it is no number.
+std::size_t position_named(const std::string& name) {
+    return name.size() <= 9 && std::ranges::all_of(name, is_digit) ? std::stoul(name) : std::string::npos;
+}
+
 Node& item_named(Node& list, const std::string& name, const Origin& origin) {
     std::vector<std::string> names;
     for (Node& item : list.items) {
@@ -17,13 +22,23 @@ Node& item_named(Node& list, const std::string& name, const Origin& origin) {
         if (id != nullptr && id->text == name) return item;
         names.push_back(id != nullptr ? id->text : std::to_string(names.size()));
     }
-    if (name.size() <= 9 && std::ranges::all_of(name, is_digit)) {
-        const std::size_t position = std::stoul(name);
-        if (position == list.items.size()) list.items.push_back({.key = list.key, .origin = origin});
-        if (position < list.items.size()) return list.items[position];
-    }
+    const std::size_t position = position_named(name);
+    if (position == list.items.size()) list.items.push_back({.key = list.key, .origin = origin});
+    if (position < list.items.size()) return list.items[position];
     throw InputError(origin, fmt::format("The list '{}' has no item {}.", list.key, in_quotes(name)),
                      "Name an item by its id, or by its position from 0. " + suggestion(name, names));
+}
+
+/// A field that comes from a file has no item in `site.fields`, so a setting for it goes to `site.field_changes`.
+bool names_field_of_a_file(const Node& root, const std::vector<std::string>& steps) {
+    if (steps.size() < 3 || !same_name(steps[0], "site") || !same_name(steps[1], "fields")) return false;
+    const std::vector<Node>& entries = root.near("site").near("fields").items;
+    const std::string& name = steps[2];
+    const auto is_named = [&](const Node& entry) { return entry.has("id") && entry.near("id").text == name; };
+    const auto has_file = [](const Node& entry) { return entry.has("file"); };
+    if (std::ranges::any_of(entries, is_named) || std::ranges::none_of(entries, has_file)) return false;
+    const bool starts_entry = steps.size() == 3 || same_name(steps[3], "id") || same_name(steps[3], "file");
+    return position_named(name) >= entries.size() + (starts_entry ? 1 : 0);
 }
 
 }  // namespace
@@ -91,10 +106,12 @@ void apply_setting(Node& root, const std::string& setting) {
     const std::size_t equals = setting.find('=');
     const std::string path = setting.substr(0, equals);
     const Origin origin{"--set " + path};
-    const std::vector<std::string> steps = split(replaced(replaced(path, "[", "."), "]", ""), '.');
+    std::vector<std::string> steps = split(replaced(replaced(path, "[", "."), "]", ""), '.');
     if (equals == std::string::npos || std::ranges::count(steps, "") > 0 || steps.size() > limits::nesting) {
         throw InputError(origin, "This is not a setting.", "Write key.path=value, such as fleet.trailer.count=3.");
     }
+
+    if (names_field_of_a_file(root, steps)) steps[1] = "field_changes";
 
     Node* target = &root;
     for (const std::string& step : steps) {

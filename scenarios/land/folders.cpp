@@ -50,6 +50,15 @@ std::uint64_t declared_files(const std::string& archive) {
     return files == see_zip64 ? little_endian("PK\6\6", 32, 8) : files;
 }
 
+/// Exports often come with a description in JSON, which is no map.
+bool is_description(const std::string& file) {
+    if (!has_extension(file, ".json")) return false;
+    std::string start = first_bytes(file, limits::megabyte);
+    std::erase(start, '\0');  // Of UTF-16.
+    constexpr std::string_view of_maps[] = {"\"coordinates\"", "\"features\"", "\"arcs\"", "\"elements\""};
+    return std::ranges::none_of(of_maps, [&](std::string_view key) { return start.find(key) != std::string::npos; });
+}
+
 }  // namespace
 
 std::string shown_path(const std::string& path) {
@@ -114,8 +123,8 @@ Paths data_sets(const Paths& files) {
     std::set<std::string> found;
     for (const std::string& file : files) {
         if (has_extension(file, ".gdbtable")) found.insert(folder_of(file));
-        if (std::ranges::any_of(endings, [&](std::string_view ending) { return has_extension(file, ending); }))
-            found.insert(file);
+        const auto ends_it = [&](std::string_view ending) { return has_extension(file, ending); };
+        if (std::ranges::any_of(endings, ends_it) && !is_description(file)) found.insert(file);
     }
     if (!found.empty()) return {found.begin(), found.end()};
 

@@ -6,10 +6,13 @@
 #include <cpl_string.h>
 #include <fmt/core.h>
 #include <gdal.h>
+#include <gdal_frmts.h>
 #include <ogr_api.h>
 #include <ogr_srs_api.h>
+#include <ogrsf_frmts.h>
 
 #include <mutex>
+#include <span>
 #include <utility>
 
 #include "scenarios/text/words.hpp"
@@ -18,26 +21,50 @@ namespace furrow::input {
 namespace {
 
 constexpr std::pair<const char*, const char*> gdal_settings[] = {
-    {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},  // No /vsicurl/ or cloud path is that one file.
-    {"GML_DOWNLOAD_WFS_SCHEMA", "NO"},
-    {"GML_SKIP_RESOLVE_ELEMS", "ALL"},
-    {"LIBKML_EXTERNAL_STYLE", "NO"},
-    {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"},
-    {"GDAL_NUM_THREADS", "1"},
-    {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},
-    {"OGR_XLSX_HEADERS", "DISABLE"},
-    {"OGR_XLSX_FIELD_TYPES", "STRING"},
-    {"OGR_ODS_HEADERS", "DISABLE"},
-    {"OGR_ODS_FIELD_TYPES", "STRING"},
+    // Xerces and SpatiaLite open files for themselves, where no `Confinement` sees it.
+    {"GML_PARSER", "EXPAT"},           {"SPATIALITE_LOAD", "NO"},
+    {"GML_DOWNLOAD_WFS_SCHEMA", "NO"}, {"GML_SKIP_RESOLVE_ELEMS", "ALL"},
+    {"LIBKML_EXTERNAL_STYLE", "NO"},   {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"},
+    {"GDAL_NUM_THREADS", "1"},         {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},
+    {"OGR_XLSX_HEADERS", "DISABLE"},   {"OGR_XLSX_FIELD_TYPES", "STRING"},
+    {"OGR_ODS_HEADERS", "DISABLE"},    {"OGR_ODS_FIELD_TYPES", "STRING"},
 };
 
-constexpr const char* vector_drivers[] = {
-    "ESRI Shapefile", "GPKG",   "OpenFileGDB", "GeoJSON", "GeoJSONSeq", "ESRIJSON",
-    "TopoJSON",       "LIBKML", "KML",         "GML",     "OSM",        "FlatGeobuf",
-    "MapInfo File",   "GPX",    "DXF",         "DGN",     "JML",        "SQLite",
-    "XLSX",           "ODS",    nullptr};
-constexpr const char* raster_drivers[] = {"GTiff", "AAIGrid", "XYZ",  "SRTMHGT", "HFA",  "EHdr", "ENVI", "USGSDEM",
-                                          "DTED",  "GSAG",    "GSBG", "GS7BG",   "SAGA", "GPKG", nullptr};
+struct Driver {
+    const char* name;
+    void (*add)();
+};
+
+constexpr Driver vector_drivers[] = {
+    {"ESRI Shapefile", RegisterOGRShape},
+    {"MapInfo File", RegisterOGRTAB},
+    {"DGN", RegisterOGRDGN},
+    {"GML", RegisterOGRGML},
+    {"GPX", RegisterOGRGPX},
+    {"LIBKML", RegisterOGRLIBKML},
+    {"KML", RegisterOGRKML},
+    {"GeoJSON", RegisterOGRGeoJSON},
+    {"GeoJSONSeq", RegisterOGRGeoJSONSeq},
+    {"ESRIJSON", RegisterOGRESRIJSON},
+    {"TopoJSON", RegisterOGRTopoJSON},
+    {"GPKG", RegisterOGRGeoPackage},
+    {"SQLite", RegisterOGRSQLite},
+    {"OpenFileGDB", RegisterOGROpenFileGDB},
+    {"DXF", RegisterOGRDXF},
+    {"FlatGeobuf", RegisterOGRFlatGeobuf},
+    {"ODS", RegisterOGRODS},
+    {"XLSX", RegisterOGRXLSX},
+    {"JML", RegisterOGRJML},
+};
+constexpr Driver raster_drivers[] = {
+    {"GTiff", GDALRegister_GTiff}, {"HFA", GDALRegister_HFA},         {"AAIGrid", GDALRegister_AAIGrid},
+    {"DTED", GDALRegister_DTED},   {"SRTMHGT", GDALRegister_SRTMHGT}, {"GSAG", GDALRegister_GSAG},
+    {"GSBG", GDALRegister_GSBG},   {"GS7BG", GDALRegister_GS7BG},     {"USGSDEM", GDALRegister_USGSDEM},
+    {"SAGA", GDALRegister_SAGA},   {"XYZ", GDALRegister_XYZ},         {"GPKG", RegisterOGRGeoPackage},
+    {"ENVI", GDALRegister_ENVI},   {"EHdr", GDALRegister_EHdr},
+};
+/// For the tiles of a GeoPackage.
+constexpr Driver inner_drivers[] = {{"PNG", GDALRegister_PNG}, {"JPEG", GDALRegister_JPEG}, {"MEM", GDALRegister_MEM}};
 
 thread_local int open_scopes = 0;
 thread_local bool has_failed = false;
@@ -61,20 +88,29 @@ CPLHTTPResult* refuse_fetch(const char* /*url*/, CSLConstList /*options*/, GDALP
     return result;
 }
 
-Dataset open_dataset(const std::string& path, unsigned kind, const char* const* drivers,
+Dataset open_dataset(const std::string& path, unsigned kind, std::span<const Driver> drivers,
                      const std::vector<std::string>& options) {
     register_drivers();
+    CPLStringList names;
+    for (const Driver& driver : drivers) names.AddString(driver.name);
     CPLStringList list;
     for (const std::string& option : options) list.AddString(option.c_str());
     GdalScope::forget_complaints();
-    return {GDALOpenEx(path.c_str(), kind | GDAL_OF_READONLY, drivers, list.List(), nullptr), GDALClose};
+    auto named = std::make_shared<NamedDataSet>(path);
+    GDALDatasetH dataset = GDALOpenEx(path.c_str(), kind | GDAL_OF_READONLY, names.List(), list.List(), nullptr);
+    if (dataset == nullptr) return nullptr;
+    return {dataset, [named = std::move(named)](GDALDatasetH open) { GDALClose(open); }};
 }
 
 }  // namespace
 
 void register_drivers() {
     static std::once_flag once;
-    std::call_once(once, GDALAllRegister);
+    std::call_once(once, [] {
+        for (const Driver& driver : raster_drivers) driver.add();
+        for (const Driver& driver : vector_drivers) driver.add();
+        for (const Driver& driver : inner_drivers) driver.add();
+    });
 }
 
 GdalScope::GdalScope() {
@@ -112,6 +148,8 @@ Dataset open_raster(const std::string& path) {
     return open_dataset(path, GDAL_OF_RASTER, raster_drivers, {"OVERVIEW_LEVEL=NONE"});
 }
 
+OwnedGeometry owned(void* geometry) { return {geometry, OGR_G_DestroyGeometry}; }
+
 OwnedFeature next_feature(void* layer) { return {OGR_L_GetNextFeature(layer), OGR_F_Destroy}; }
 
 std::vector<std::string> values_of(void* feature) {
@@ -142,6 +180,15 @@ std::optional<std::string> bytes_of(const std::string& path, std::size_t most_by
     if (VSIIngestFile(nullptr, path.c_str(), &bytes, &size, static_cast<GIntBig>(most_bytes)) == 0) return std::nullopt;
     const std::unique_ptr<GByte, decltype(&VSIFree)> owner(bytes, VSIFree);
     return std::string(reinterpret_cast<const char*>(bytes), size);
+}
+
+std::string first_bytes(const std::string& path, std::size_t count) {
+    VSILFILE* file = VSIFOpenL(path.c_str(), "rb");
+    if (file == nullptr) return "";
+    std::string bytes(count, '\0');
+    bytes.resize(VSIFReadL(bytes.data(), 1, count, file));
+    VSIFCloseL(file);
+    return bytes;
 }
 
 std::string crs_text(void* reference) {

@@ -1,51 +1,23 @@
-#include <cpl_vsi.h>
 #include <fmt/core.h>
 #include <gdal.h>
 #include <ogr_api.h>
 
 #include <algorithm>
-#include <mutex>
 
 #include "scenarios/land/gdal.hpp"
 #include "scenarios/land/layers.hpp"
+#include "scenarios/land/row_filter.hpp"
 #include "scenarios/limits.hpp"
+#include "scenarios/maps/drawings.hpp"
 #include "scenarios/text/files.hpp"
 #include "scenarios/text/words.hpp"
 
 namespace furrow::input {
 namespace {
 
-/// The tags that GDAL's OpenStreetMap driver is to make into columns.
-std::string osm_configuration() {
-    static constexpr std::string_view text =
-        "closed_ways_are_polygons=landuse\n"
-        "[points]\nother_tags=no\n"
-        "[lines]\nosm_id=yes\nother_tags=no\n"
-        "attributes=name,highway,oneway,junction,access,vehicle,motor_vehicle,agricultural,motorroad,bridge,tunnel,"
-        "surface,tracktype\n"
-        "[multipolygons]\nosm_id=yes\nother_tags=no\nattributes=name,landuse,crop,trees,operator\n"
-        "[multilinestrings]\nother_tags=no\n[other_relations]\nother_tags=no\n";
-    static constexpr const char* path = "/vsimem/furrow-osm.ini";
-    static std::once_flag once;
-    std::call_once(once, [] {
-        auto* bytes = reinterpret_cast<GByte*>(const_cast<char*>(text.data()));
-        VSIFCloseL(VSIFileFromMemBuffer(path, bytes, text.size(), FALSE));
-    });
-    return path;
-}
-
-bool is_osm(const std::string& path) {
-    return has_extension(path, ".osm") || has_extension(path, ".osm.gz") || has_extension(path, ".pbf") ||
-           has_extension(path, ".osm.xml");
-}
-
 Dataset open_layers(const std::string& path, const std::string& shown, const LayerRequest& request) {
     std::vector<std::string> options{"WRITE_GFS=NO"};
     if (!request.encoding.empty()) options.push_back("ENCODING=" + request.encoding);
-    // The driver's own index needs ids in rising order, which files from editors lack.
-    if (is_osm(path))
-        options = {"CONFIG_FILE=" + osm_configuration(),
-                   has_extension(path, ".pbf") ? "USE_CUSTOM_INDEXING=YES" : "USE_CUSTOM_INDEXING=NO"};
     Dataset dataset = open_vector(has_extension(path, ".gz") ? "/vsigzip/" + path : path, options);
     if (dataset) return dataset;
     throw InputError(
@@ -65,109 +37,142 @@ std::vector<std::string> column_names(OGRLayerH source) {
     return names;
 }
 
-/// Throws `InputError` if the condition does not suit the layer.
-void set_filter(OGRLayerH source, const std::string& condition, const Origin& origin) {
-    GdalScope::forget_complaints();
-    if (OGR_L_SetAttributeFilter(source, condition.c_str()) == OGRERR_NONE && !GdalScope::failed()) return;
-    throw InputError(origin,
-                     fmt::format("The filter {} cannot be applied{}.", in_quotes(condition), GdalScope::complaint()),
-                     fmt::format("Write it as SQL, with text in single quotes. The columns are {}.",
-                                 listed(column_names(source), 30)));
-}
-
-void read_features(OGRLayerH source, const LayerRequest& request, Layer& layer) {
-    const bool has_keys = *OGR_L_GetFIDColumn(source) != '\0' || layer.from_osm;
-    const bool wants_fields = request.geometry == LayerRequest::Geometry::polygons;
-    std::size_t vertices = 0;
-    GdalScope::forget_complaints();
-    while (const OwnedFeature next = next_feature(source)) {
-        const GIntBig number = OGR_F_GetFID(next.get()) + (has_keys ? 0 : 1);
-        Feature feature{.id = std::to_string(number),
-                        .shape = shape_of_geometry(OGR_F_GetGeometryRef(next.get())),
-                        .origin = {layer.file}};
-        if (!request.suits(feature.shape)) {
-            ++layer.others;
-            continue;
-        }
-        feature.values = values_of(next.get());
-        if (request.keep && !request.keep(layer, feature)) continue;
-        vertices += feature.shape.vertices();
-        layer.features.push_back(std::move(feature));
-        if (vertices > limits::vertices || (wants_fields && layer.features.size() > limits::fields))
-            refuse_large_layer(layer.file);
+/// The layers of one open file.
+class GdalFile {
+public:
+    GdalFile(const std::string& path, const std::string& shown, const LayerRequest& request, Notes& notes)
+        : request_(request), notes_(notes), shown_(shown), dataset_(open_layers(path, shown, request)) {
+        for (const std::string& file : files_of(dataset_)) notes.used(file);
+        const std::string_view driver = GDALGetDriverShortName(GDALGetDatasetDriver(dataset_.get()));
+        is_dxf_ = driver == "DXF";
+        is_drawing_ = is_dxf_ || driver.ends_with("KML");
+        if (is_dxf_) find_unit(path);
+        // Closed lines are how CAD draws a boundary. Beside polygons in KML they are headlands and driven paths.
+        takes_outlines_ = wants_fields() && (is_dxf_ || (is_drawing_ && !has_polygons()));
     }
-    if (!GdalScope::failed()) return;
-    throw InputError({layer.file}, fmt::format("The file cannot be read to its end{}.", GdalScope::complaint()),
-                     request.filter.empty() ? "It may be damaged or cut short. Export it again."
-                                            : "Check `filter`, and that the file is whole.");
-}
+
+    std::vector<Layer> layers() {
+        std::vector<Layer> layers;
+        for (OGRLayerH source : sources()) {
+            Layer& layer = layers.emplace_back(Layer{.name = OGR_L_GetName(source), .file = shown_});
+            if (!request_.wants_layer(layer.name) || !may_suit(source)) continue;
+            layer.crs = crs_text(OGR_L_GetSpatialRef(source));
+            layer.columns = column_names(source);
+            if (is_drawing_ && wants_fields()) {
+                read_drawn_fields(source, layer);
+            } else {
+                read(source, request_.filter, &layer,
+                     [&](Feature feature) { request_.offer(layer, std::move(feature)); });
+            }
+        }
+        return layers;
+    }
+
+private:
+    [[nodiscard]] bool wants_fields() const { return request_.geometry == LayerRequest::Geometry::polygons; }
+
+    [[nodiscard]] std::vector<OGRLayerH> sources() const {
+        std::vector<OGRLayerH> all(GDALDatasetGetLayerCount(dataset_.get()));
+        for (int i = 0; i < std::ssize(all); ++i) all[i] = GDALDatasetGetLayer(dataset_.get(), i);
+        return all;
+    }
+
+    /// Spares reading a country's buildings to find its roads. A filter is not meant for such layers either.
+    [[nodiscard]] bool may_suit(OGRLayerH source) const {
+        const OGRwkbGeometryType type = wkbFlatten(OGR_L_GetGeomType(source));
+        if (type == wkbNone) return false;
+        if (type == wkbPolygon || type == wkbMultiPolygon) return wants_fields();
+        if (type == wkbPoint || type == wkbMultiPoint) return !wants_fields() && request_.filter.empty();
+        // Where GDAL puts OpenStreetMap's routes, which repeat their roads.
+        const std::string_view name = OGR_L_GetName(source);
+        if (name == "multilinestrings" || name == "other_relations") return wants_fields() || !request_.layer.empty();
+        return true;
+    }
+
+    [[nodiscard]] bool has_polygons() const {
+        bool found = false;
+        for (OGRLayerH source : sources()) read(source, "", nullptr, [&](const Feature&) { found = true; });
+        return found;
+    }
+
+    /// A coordinate system has its own unit, whatever the header says: programs that know none write inches there.
+    void find_unit(const std::string& path) {
+        metres_ = request_.drawing_unit.si > 0 ? request_.drawing_unit.si : 1;
+        if (request_.drawing_unit.si > 0 || !request_.in_local_metres) return;
+        const DrawingUnit unit = dxf_unit(first_bytes(path, limits::megabyte));
+        metres_ = unit.metres;
+        if (metres_ == 1) return;
+        notes_.warn({shown_}, fmt::format("The drawing is read in {}, as its $INSUNITS says. If that is wrong, give "
+                                          "`drawing_unit`, such as `1 m`.",
+                                          unit.name));
+    }
+
+    /// Hands over each feature that meets `filter` and has the wanted geometry. `layer` is told of the others.
+    void read(OGRLayerH source, const std::string& filter, Layer* layer,
+              const std::function<void(Feature)>& take) const {
+        GdalScope::forget_complaints();
+        if (OGR_L_SetAttributeFilter(source, filter.c_str()) != OGRERR_NONE || GdalScope::failed())
+            refuse_filter(filter, column_names(source), request_.origin);
+        if (is_drawing_) OGR_L_ResetReading(source);
+        const bool has_keys = *OGR_L_GetFIDColumn(source) != '\0';
+        while (const OwnedFeature next = next_feature(source)) {
+            Feature feature{.id = std::to_string(OGR_F_GetFID(next.get()) + (has_keys ? 0 : 1)),
+                            .values = values_of(next.get()),
+                            .shape = shape_of_geometry(OGR_F_GetGeometryRef(next.get())),
+                            .origin = {shown_}};
+            if (metres_ != 1) scale(feature.shape, metres_);
+            if (takes_outlines_) close_outlines(feature.shape);
+            if (request_.suits(feature.shape)) {
+                take(std::move(feature));
+            } else if (layer != nullptr) {
+                layer->leave_out(feature);
+            }
+        }
+        if (!GdalScope::failed()) return;
+        throw InputError({shown_}, fmt::format("The file cannot be read to its end{}.", GdalScope::complaint()),
+                         filter.empty() ? "It may be damaged or cut short. Export it again."
+                                        : "Check `filter`, and that the file is whole.");
+    }
+
+    /// In a drawing, a nameless shape within a field is an obstacle. AgOpenGPS writes them so, and CAD has no other
+    /// way.
+    void read_drawn_fields(OGRLayerH source, Layer& layer) const {
+        std::vector<Feature> fields;
+        read(source, request_.filter, &layer, [&](Feature feature) { fields.push_back(std::move(feature)); });
+
+        // A filter on names must not lose a field its obstacles; one on CAD layers is meant to choose them too.
+        const std::optional<std::size_t> name = is_dxf_ ? std::nullopt : layer.column("name");
+        std::vector<Feature> nameless;
+        read(source, is_dxf_ ? request_.filter : "", nullptr, [&](Feature feature) {
+            if (!name || feature.values[*name].empty()) nameless.push_back(std::move(feature));
+        });
+        if (1.0 * fields.size() * nameless.size() > 1.0 * limits::fields * limits::fields) refuse_large_layer(shown_);
+        absorb_obstacles(fields, nameless);
+
+        for (Feature& field : fields) request_.offer(layer, std::move(field));
+        for (const Feature& field : layer.features) {
+            if (field.shape.obstacles.empty()) continue;
+            notes_.warn({shown_}, fmt::format("Taken as obstacles in field '{}': {} with no name.", field.id,
+                                              counted(field.shape.obstacles.size(), "shape")));
+        }
+    }
+
+    const LayerRequest& request_;
+    Notes& notes_;
+    std::string shown_;
+    Dataset dataset_;
+    bool is_dxf_ = false;
+    bool is_drawing_ = false;
+    bool takes_outlines_ = false;
+    double metres_ = 1;  ///< In each unit of the coordinates.
+};
 
 }  // namespace
 
 std::vector<Layer> read_gdal_layers(const std::string& path, const std::string& shown, const LayerRequest& request,
                                     Notes& notes) {
     const GdalScope scope;
-    const Dataset dataset = open_layers(path, shown, request);
-    for (const std::string& file : files_of(dataset)) notes.used(file);
-    const bool from_osm = std::string_view(GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get()))) == "OSM";
-    const bool wants_fields = request.geometry == LayerRequest::Geometry::polygons;
-    const std::string osm_layer = wants_fields ? "multipolygons" : "lines";
-    if (from_osm)
-        GDALDatasetExecuteSQL(dataset.get(), ("SET interest_layers = " + osm_layer).c_str(), nullptr, nullptr);
-
-    std::vector<Layer> layers;
-    for (int i = 0; i < GDALDatasetGetLayerCount(dataset.get()); ++i) {
-        OGRLayerH source = GDALDatasetGetLayer(dataset.get(), i);
-        if (from_osm && OGR_L_GetName(source) != osm_layer) continue;
-        Layer& layer = layers.emplace_back(Layer{.name = OGR_L_GetName(source), .file = shown, .from_osm = from_osm});
-        if (!request.wants_layer(layer.name) || OGR_L_GetGeomType(source) == wkbNone) continue;
-        layer.crs = crs_text(OGR_L_GetSpatialRef(source));
-        layer.columns = column_names(source);
-        if (!request.filter.empty()) {
-            set_filter(source, request.filter, request.origin);
-        } else if (from_osm) {
-            set_filter(source,
-                       wants_fields ? "landuse IN ('farmland', 'farm', 'orchard', 'vineyard')" : "highway IS NOT NULL",
-                       request.origin);
-        }
-        read_features(source, request, layer);
-    }
-    return layers;
-}
-
-std::vector<bool> rows_meeting(const std::string& condition, const std::vector<std::string>& columns,
-                               const std::vector<std::vector<std::string>>& rows, DecimalMark mark,
-                               const Origin& origin) {
-    std::vector<bool> met(rows.size(), condition.empty());
-    if (condition.empty()) return met;
-    const GdalScope scope;
-    register_drivers();
-    const Dataset memory(GDALCreate(GDALGetDriverByName("Memory"), "", 0, 0, 0, GDT_Unknown, nullptr), GDALClose);
-    OGRLayerH layer = GDALDatasetCreateLayer(memory.get(), "rows", nullptr, wkbNone, nullptr);
-    const auto number_in = [&](const std::string& cell) {
-        return parse_number(cell, origin, mark == DecimalMark::comma ? mark : DecimalMark::point);
-    };
-    std::vector<bool> numeric;
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-        numeric.push_back(
-            std::ranges::all_of(rows, [&](const auto& row) { return row[i].empty() || number_in(row[i]); }));
-        OGRFieldDefnH field = OGR_Fld_Create(columns[i].c_str(), numeric.back() ? OFTReal : OFTString);
-        OGR_L_CreateField(layer, field, TRUE);
-        OGR_Fld_Destroy(field);
-    }
-    for (const std::vector<std::string>& row : rows) {
-        const OwnedFeature feature(OGR_F_Create(OGR_L_GetLayerDefn(layer)), OGR_F_Destroy);
-        for (int i = 0; i < std::ssize(row); ++i) {
-            if (row[i].empty()) continue;
-            OGR_F_SetFieldString(
-                feature.get(), i,
-                numeric[i] ? fmt::format("{}", number_in(row[i]).value_or(0)).c_str() : row[i].c_str());
-        }
-        if (OGR_L_CreateFeature(layer, feature.get()) != OGRERR_NONE) throw std::bad_alloc();
-    }
-    set_filter(layer, condition, origin);
-    while (const OwnedFeature next = next_feature(layer)) met[OGR_F_GetFID(next.get())] = true;
-    return met;
+    return GdalFile(path, shown, request, notes).layers();
 }
 
 }  // namespace furrow::input

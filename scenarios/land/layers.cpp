@@ -6,14 +6,18 @@
 #include <fnmatch.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <utility>
 
 #include "scenarios/land/folders.hpp"
 #include "scenarios/land/gdal.hpp"
+#include "scenarios/land/row_filter.hpp"
 #include "scenarios/limits.hpp"
+#include "scenarios/maps/isoxml.hpp"
+#include "scenarios/maps/kml_text.hpp"
+#include "scenarios/maps/osm_layer.hpp"
 #include "scenarios/text/files.hpp"
-#include "scenarios/text/isoxml.hpp"
 #include "scenarios/text/words.hpp"
 
 namespace furrow::input {
@@ -52,6 +56,21 @@ VertexCount count_vertices(std::string_view text) {
     return count;
 }
 
+/// A part of a partfield has the obstacles of the whole.
+void inherit_obstacles(Layer& partfields) {
+    std::map<std::string, const Shape*> shapes;
+    for (const Feature& feature : partfields.features) shapes.emplace(feature.id, &feature.shape);
+    for (Feature& child : partfields.features) {
+        const auto parent = shapes.find(child.values.back());
+        if (child.values.back().empty() || parent == shapes.end() || parent->second == &child.shape) continue;
+        std::vector<Polygon>& obstacles = child.shape.obstacles;
+        obstacles.insert(obstacles.end(), parent->second->obstacles.begin(), parent->second->obstacles.end());
+        partfields.vertices += child.shape.vertices();
+        if (partfields.vertices > limits::vertices) refuse_large_layer(partfields.file);
+    }
+    partfields.vertices = 0;
+}
+
 class LayerFinder {
 public:
     LayerFinder(const LayerRequest& request, Notes& notes) : request_(request), notes_(notes) {}
@@ -64,8 +83,10 @@ public:
         }
         if (has_extension(path, ".wkt")) return chosen({wkt_layer(path)});
         if (is_isoxml(path)) return chosen({isoxml_layer(path)});
-        if (has_extension(path, "json") || has_extension(path, ".kml")) return text_map_layers(path);
-        if (has_extension(path, ".kmz")) archive_members(path, request_.origin, limits::text_map_bytes);
+        if (is_osm_file(path)) return {read_osm_layer(path, shown_path(path), request_)};
+        if (has_extension(path, "json") || has_extension(path, ".kml") || is_gml_in_code_page(path))
+            return text_map_layers(path);
+        if (has_extension(path, ".kmz")) return kmz_layers(path);
         if (!has_extension(path, ".zip")) return read_gdal_layers(path, shown_path(path), request_, notes_);
 
         std::vector<Layer> layers;
@@ -97,7 +118,17 @@ private:
         return decoded;
     }
 
-    /// GDAL reads GeoJSON and KML only as UTF-8, so it is given a copy of any that is not.
+    /// Its first document may only link to the others, so all are read.
+    std::vector<Layer> kmz_layers(const std::string& path) {
+        std::vector<Layer> layers;
+        for (const std::string& member : archive_members(path, request_.origin, limits::text_map_bytes)) {
+            if (!has_extension(member, ".kml")) continue;
+            for (Layer& layer : text_map_layers(member)) layers.push_back(std::move(layer));
+        }
+        return layers;
+    }
+
+    /// GDAL reads GeoJSON, KML and GML only as UTF-8, so it is given a copy of any that is not, or that needed mending.
     std::vector<Layer> text_map_layers(const std::string& path) {
         auto [text, recoded, guessed] = text_of(path, limits::text_map_bytes);
         if (request_.geometry == LayerRequest::Geometry::polygons) {
@@ -105,7 +136,8 @@ private:
             require_few_vertices(vertices.in_largest, {shown_path(path)});
             if (request_.takes_all && vertices.in_all > limits::vertices) refuse_large_layer(shown_path(path));
         }
-        if (!recoded) return read_gdal_layers(path, shown_path(path), request_, notes_);
+        if (has_extension(path, ".kml")) text = mended_kml(text, shown_path(path));
+        if (!recoded && has_extension(path, "json")) return read_gdal_layers(path, shown_path(path), request_, notes_);
         if (text.starts_with("<?xml")) text.erase(0, text.find('>') + 1);
         const std::string copy = fmt::format("/vsimem/furrow-{}/{}", static_cast<void*>(this), file_name(path));
         VSIFCloseL(VSIFileFromMemBuffer(copy.c_str(), reinterpret_cast<GByte*>(text.data()), text.size(), FALSE));
@@ -113,13 +145,16 @@ private:
         return read_gdal_layers(copy, shown_path(path), request_, notes_);
     }
 
+    static bool is_gml_in_code_page(const std::string& path) {
+        if (!has_extension(path, ".gml")) return false;
+        const std::string start = lower_case(first_bytes(path, 100));
+        const auto shows = [&](std::string_view text) { return start.find(text) != std::string::npos; };
+        return start.find('\0') != std::string::npos || (shows("encoding") && !shows("utf-8"));
+    }
+
     static bool is_isoxml(const std::string& path) {
         if (!has_extension(path, ".xml")) return false;
-        std::string start(4096, '\0');
-        if (VSILFILE* file = VSIFOpenL(path.c_str(), "rb")) {
-            VSIFReadL(start.data(), 1, start.size(), file);
-            VSIFCloseL(file);
-        }
+        std::string start = first_bytes(path, 4096);
         std::erase(start, '\0');  // Of UTF-16.
         return has_extension(path, "taskdata.xml") || start.find("ISO11783") != std::string::npos ||
                start.find("<XFC") != std::string::npos;
@@ -141,7 +176,7 @@ private:
                     .file = shown_path(path),
                     .crs = lon_lat_crs,
                     .named = true,
-                    .columns = {"id", "code", "name"}};
+                    .columns = {"id", "code", "name", "parent"}};
         const TaskData main = parse_isoxml(text_of(path).text, layer.file);
         add_partfields(main, layer.file, layer);
         const CPLStringList neighbours(VSIReadDir(folder_of(path).c_str()));
@@ -156,19 +191,24 @@ private:
             const std::string file = folder_of(path) + "/" + neighbours[found];
             add_partfields(parse_isoxml(text_of(file).text, shown_path(file)), shown_path(file), layer);
         }
+        inherit_obstacles(layer);
         return layer;
     }
 
     void add_partfields(const TaskData& data, const std::string& file, Layer& layer) {
         for (const Partfield& field : data.fields) {
             const Origin origin{file, field.line};
-            if (field.stray_holes > 0) {
-                notes_.warn(origin, fmt::format("Left out of field '{}': {} outside its boundary.", field.id,
-                                                counted(field.stray_holes, "hole")));
+            if (field.thin_obstacles > 0) {
+                notes_.warn(origin, fmt::format("Left out of field '{}', for having no width: {}.", field.id,
+                                                counted(field.thin_obstacles, "obstacle")));
+            }
+            if (field.buffer_zones > 0) {
+                notes_.warn(origin, fmt::format("Taken to bear no crop in field '{}': {}.", field.id,
+                                                counted(field.buffer_zones, "buffer zone")));
             }
             layer.features.push_back({.id = field.id,
-                                      .values = {field.id, field.code, field.name},
-                                      .shape = {.polygons = field.polygons},
+                                      .values = {field.id, field.code, field.name, field.parent},
+                                      .shape = {.polygons = field.polygons, .obstacles = field.obstacles},
                                       .origin = origin});
         }
     }
@@ -182,10 +222,10 @@ private:
         std::vector<Feature> all = std::exchange(layer.features, {});
         for (std::size_t i = 0; i < all.size() && request_.wants_layer(layer.name); ++i) {
             if (!met[i]) continue;
-            if (!request_.suits(all[i].shape)) {
-                ++layer.others;
-            } else if (!request_.keep || request_.keep(layer, all[i])) {
-                layer.features.push_back(std::move(all[i]));
+            if (request_.suits(all[i].shape)) {
+                request_.offer(layer, std::move(all[i]));
+            } else {
+                layer.leave_out(all[i]);
             }
         }
         return {std::move(layer)};
@@ -202,12 +242,32 @@ std::vector<std::string> names_of(const std::vector<Layer>& layers) {
     return names;
 }
 
-[[noreturn]] void refuse_empty(const LayerRequest& request, const std::vector<std::string>& names) {
+/// The file, or the maps in the folder, or those that match the pattern.
+Paths files_named_by(const LayerRequest& request) {
+    const std::string& file = request.file;
+    if (!exists(file) && file.find_first_of("*?[") != std::string::npos) return matches_of(file, request.origin);
+    return is_folder(file) ? data_sets(files_under(absolute_path(file), request.origin)) : Paths{file};
+}
+
+/// A sentence on the layer's clipped elements, or nothing.
+std::string clipping_in(const Layer& layer, const LayerRequest& request) {
+    if (layer.clipped.empty()) return "";
+    return fmt::format("{} where the file lacks nodes: {}.",
+                       request.geometry == LayerRequest::Geometry::lines ? "Ways were cut" : "Fields were left out",
+                       listed(layer.clipped, 5));
+}
+
+[[noreturn]] void refuse_empty(const LayerRequest& request, const std::vector<std::string>& names,
+                               const std::string& clipping) {
     const std::string file = in_quotes(request.file);
     if (!names.empty() &&
         std::ranges::none_of(names, [&](const std::string& name) { return request.wants_layer(name); })) {
         throw InputError(request.origin, fmt::format("{} has no layer {}.", file, in_quotes(request.layer)),
                          suggestion(request.layer, names));
+    }
+    if (!clipping.empty()) {
+        throw InputError(request.origin, fmt::format("Nothing is left of {}. {}", file, clipping),
+                         "Export it with whole ways: in Overpass `out geom`, in osmium `--strategy smart`.");
     }
     if (request.geometry == LayerRequest::Geometry::lines) {
         throw InputError(request.origin, fmt::format("{} has no drivable road near the fields.", file),
@@ -225,12 +285,27 @@ std::optional<std::size_t> Layer::column(std::string_view wanted) const {
     return found == columns.end() ? std::nullopt : std::optional<std::size_t>(found - columns.begin());
 }
 
+void Layer::leave_out(const Feature& feature) {
+    constexpr std::size_t most_named = 5;
+    if (++others > most_named) return;
+    const std::optional<std::size_t> label = named ? std::nullopt : column("name");
+    other_names.push_back(label && !feature.values[*label].empty() ? feature.values[*label] : feature.id);
+}
+
+void LayerRequest::offer(Layer& into, Feature feature) const {
+    if (keep && !keep(into, feature)) return;
+    into.vertices += feature.shape.vertices();
+    into.features.push_back(std::move(feature));
+    if (into.vertices > limits::vertices || (geometry == Geometry::polygons && into.features.size() > limits::fields))
+        refuse_large_layer(into.file);
+}
+
 bool LayerRequest::wants_layer(const std::string& name) const {
     return layer.empty() || same_name(layer, name) || fnmatch(layer.c_str(), name.c_str(), 0) == 0;
 }
 
 bool LayerRequest::suits(const Shape& shape) const {
-    return geometry == Geometry::polygons ? !shape.polygons.empty() : !shape.lines.empty();
+    return geometry == Geometry::polygons ? !shape.polygons.empty() : !shape.lines.empty() || !shape.points.empty();
 }
 
 void refuse_large_layer(const std::string& file) {
@@ -239,20 +314,26 @@ void refuse_large_layer(const std::string& file) {
         "Choose part of it with `filter`, or cut it down.");
 }
 
+void visit_features(const LayerRequest& request, Notes& notes) {
+    const GdalScope scope;
+    LayerFinder finder(request, notes);
+    for (const std::string& path : files_named_by(request)) finder.layers_of(path);
+}
+
 std::vector<Layer> read_layers(const LayerRequest& request, Notes& notes) {
     const GdalScope scope;
-    const std::string& file = request.file;
-    const bool is_pattern = !exists(file) && file.find_first_of("*?[") != std::string::npos;
-    const Paths files = is_pattern        ? matches_of(file, request.origin)
-                        : is_folder(file) ? data_sets(files_under(absolute_path(file), request.origin))
-                                          : Paths{file};
-
     LayerFinder finder(request, notes);
     std::vector<Layer> all;
     std::vector<std::string> seen;
-    for (const std::string& path : files) {
+    std::string clipping;
+    for (const std::string& path : files_named_by(request)) {
         std::vector<Layer> layers = finder.layers_of(path);
-        for (const Layer& layer : layers) seen.push_back(layer.name);
+        for (const Layer& layer : layers) {
+            seen.push_back(layer.name);
+            if (layer.clipped.empty()) continue;
+            clipping = clipping_in(layer, request);
+            notes.warn({layer.file}, clipping);
+        }
         std::erase_if(layers, [](const Layer& layer) { return layer.features.empty(); });
         if (layers.size() > 1 && request.layer.empty() && !std::ranges::all_of(layers, &Layer::named)) {
             throw InputError(request.origin,
@@ -262,7 +343,7 @@ std::vector<Layer> read_layers(const LayerRequest& request, Notes& notes) {
         }
         for (Layer& layer : layers) all.push_back(std::move(layer));
     }
-    if (all.empty()) refuse_empty(request, seen);
+    if (all.empty()) refuse_empty(request, seen, clipping);
     return all;
 }
 

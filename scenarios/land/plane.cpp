@@ -87,6 +87,7 @@ void Transform::apply(std::vector<Point>& points) const {
         xs.push_back(point.x);
         ys.push_back(point.y);
     }
+    const Confinement confinement;  // PROJ opens a grid when it first needs it.
     const std::lock_guard lock(shared_->mutex);
     shared_->transformation->Transform(static_cast<int>(points.size()), xs.data(), ys.data(), nullptr, done.data());
     for (std::size_t i = 0; i < points.size(); ++i) {

@@ -36,12 +36,19 @@ public:
         rows_ = std::max(static_cast<int>(height / thinning), 1);
         scale_ = {1.0 * columns_ / width, 1.0 * rows_ / height};
         values_.resize(static_cast<std::size_t>(columns_) * rows_);
-        if (GDALRasterIO(band, GF_Read, first_column_, first_row_, width, height, values_.data(), columns_, rows_,
-                         GDT_Float32, 0, 0) != CE_None) {
+        const auto read = [&](GDALRasterBandH from, void* into, GDALDataType type) {
+            if (GDALRasterIO(from, GF_Read, first_column_, first_row_, width, height, into, columns_, rows_, type, 0,
+                             0) == CE_None)
+                return;
             throw InputError({file}, fmt::format("The raster cannot be read{}.", GdalScope::complaint()),
                              "It may be damaged or cut short. Export it again.");
-        }
+        };
+        read(band, values_.data(), GDT_Float32);
         unpack(band);
+        if ((GDALGetMaskFlags(band) & (GMF_ALL_VALID | GMF_NODATA)) != 0) return;
+        std::vector<GByte> mask(values_.size());  // A mask band, or an alpha band.
+        read(GDALGetMaskBand(band), mask.data(), GDT_Byte);
+        for (std::size_t i = 0; i < mask.size(); ++i) values_[i] = mask[i] == 0 ? NAN : values_[i];
     }
 
     [[nodiscard]] float at(Point cell, RasterFile::Edges edges) const {

@@ -28,7 +28,7 @@ private:
     [[nodiscard]] Raster grid_over(const Box& box, std::size_t most_cells) const;
 
     std::string file_;
-    Dataset dataset_{nullptr, nullptr};
+    Dataset dataset_;
     std::function<Point(Point)> to_lon_lat_;
     Transform from_lon_lat_;
     std::array<double, 6> to_cells_{};

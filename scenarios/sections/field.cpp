@@ -6,6 +6,7 @@
 
 #include "scenarios/keys/measures.hpp"
 #include "scenarios/keys/times.hpp"
+#include "scenarios/land/overlay.hpp"
 #include "scenarios/text/words.hpp"
 
 namespace furrow::input {
@@ -113,6 +114,14 @@ void set_land(Reading& in, const Node& node, Land land, Field& field) {
                       fmt::format("The boundary of field '{}' was not a valid polygon. Repaired, it has {:.3f} ha.",
                                   field.id, area / hectare.si));
     }
+    if (land.nested_parts > 0) {
+        in.notes.warn(drawing.origin, fmt::format("Taken as holes in field '{}': {} within another.", field.id,
+                                                  counted(land.nested_parts, "ring")));
+    }
+    if (land.stray_holes > 0) {
+        in.notes.warn(drawing.origin, fmt::format("Left out of field '{}': {} outside its boundary.", field.id,
+                                                  counted(land.stray_holes, "hole")));
+    }
     if (node.has("area") && std::abs(field.area.si / area - 1) > 0.01) {
         in.notes.warn(drawing.origin,
                       fmt::format("Field '{}' has the area of its boundary, {:.3f} ha; its `area` is not used.",
@@ -214,7 +223,12 @@ void check_field(const Node& node, const Field& field) {
 
 }  // namespace
 
-Keys source_keys(FieldSource& source) {
+Key drawing_unit_key(Reading& in, Length& unit) {
+    return {"drawing_unit", quantity(in, unit, {.min = 1e-6, .max = 1e4}),
+            "What 1 is in a DXF file, such as `1 ft`, where its header says nothing or is wrong."};
+}
+
+Keys source_keys(Reading& in, FieldSource& source) {
     return {
         {"file", path(source.file),
          "A GIS or ISOXML file, a table, a folder, or a pattern such as `fields/*.wkt`. The entry's other keys apply "
@@ -225,7 +239,11 @@ Keys source_keys(FieldSource& source) {
         {"encoding", text(source.encoding), "The code page of a file that is not Unicode, such as `windows-1250`."},
         {"only", names(source.only), "The ids to take."},
         {"except", names(source.except), "The ids to leave out."},
-        {"filter", text(source.filter), "An SQL condition on the columns, such as `crop = 'wheat' AND area > 2`."},
+        {"filter", text(source.filter), "An SQL condition on the columns, such as `crop = 'wheat' AND year = 2026`."},
+        {"min_area", quantity(in, source.min_area), "Smaller fields are left out."},
+        {"max_area", quantity(in, source.max_area, {.unlimited = true}), "Larger fields are left out."},
+        {"keep_overlaps", flag(source.keep_overlaps), "Land that is in two fields is worked twice."},
+        drawing_unit_key(in, source.drawing_unit),
         {"id_column", text(source.id_column), "The column that names each field."},
         {"yield_column", text(source.yield_column), "The column of yields."},
         {"crop_column", text(source.crop_column), "The column of crops."},
@@ -253,7 +271,8 @@ Keys field_keys(Reading& in, FieldEntry& entry) {
         {"yield", quantity(in, field.yield, {.max = 100}), "The crop is area times yield, whatever the path."},
         {"yield_map", path(entry.yield_map), "A raster of how the yield varies within the field."},
         {"yield_unit", text(entry.yield_unit),
-         "The unit of `yield_column` or `yield_map`. A map with a unit and no `yield` gives the field's yield too."},
+         "The unit of `yield_column` or `yield_map`. A map with a unit, here or in the file, and no `yield` gives the "
+         "field's yield too."},
         {"crew", text(field.crew), "Only machines of this crew work here."},
         {"window", window(in, field.window), "When work may begin."},
         {"due", instant(in, field.due, Edge::closing), "Finishing after this is late. A date includes that day."},
@@ -274,7 +293,7 @@ Keys field_keys(Reading& in, FieldEntry& entry) {
         {"tour_starts", points(in, layout.tour_starts), "Where a grid tour may start."},
         {"tour_ends", points(in, layout.tour_ends), "Where a grid tour may end."},
     };
-    for (Key& key : source_keys(entry.source)) keys.push_back(std::move(key));
+    for (Key& key : source_keys(in, entry.source)) keys.push_back(std::move(key));
     return keys;
 }
 
@@ -284,7 +303,7 @@ FieldEntry read_field(Reading& in, const Node& node, std::optional<Land> land) {
     in.crop.clear();
     read_keys(field_keys(in, entry), node);
     if (field.id.empty()) node.refuse("This field has no id.", "Add one, such as `id: north`.");
-    for (const Key& key : source_keys(entry.source)) {
+    for (const Key& key : source_keys(in, entry.source)) {
         if (node.has(key.name))
             node.near(key.name).refuse(fmt::format("'{}' is for an entry with `file`.", key.name), "Remove it.");
     }

@@ -3,9 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <map>
 #include <set>
 
+#include "scenarios/land/gdal.hpp"
+#include "scenarios/land/row_filter.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/tables/table_file.hpp"
 #include "scenarios/text/files.hpp"
@@ -69,6 +72,29 @@ std::string id_of(const Layer& layer, const Feature& feature, const FieldSource&
     return feature.id.empty() ? "field" : feature.id;
 }
 
+/// An export of OpenStreetMap has all kinds of land in one layer.
+bool is_unfarmed(const Layer& layer, const Feature& feature) {
+    if (!layer.column("osm_id")) return false;
+    const auto value = [&](std::string_view name) {
+        const auto column = layer.column(name);
+        return column ? feature.values[*column] : "";
+    };
+    constexpr std::string_view uses[] = {"forest", "wood", "water", "residential", "industrial", "building"};
+    const auto is_its = [&](std::string_view use) {
+        return value("landuse") == use || value("natural") == use || value("fclass") == use;
+    };
+    return !value("building").empty() || std::ranges::any_of(uses, is_its);
+}
+
+/// AgOpenGPS keeps each field in a folder. Its Boundary.txt is in metres from a point that another file holds.
+void refuse_agopengps_boundary(const std::string& file) {
+    const GdalScope scope;
+    if (!has_extension(file, ".txt") || !std::filesystem::is_regular_file(file)) return;
+    if (first_bytes(file, 16).find("$Boundary") == std::string::npos) return;
+    throw InputError({file, 1}, "This is a boundary file of AgOpenGPS, which does not say where the field lies.",
+                     "Give the Field.kml that is beside it.");
+}
+
 /// Numbers the second and later uses of an id: north, north-2.
 class DistinctIds {
 public:
@@ -122,13 +148,14 @@ void gather_position(Node& row) {
     if (placed) row.put("at", std::move(at));
 }
 
-std::vector<FieldEntry> fields_of_rows(Reading& in, const FieldEntry& entry, const Node& common) {
+std::vector<FieldEntry> fields_of_rows(Reading& in, const FieldEntry& entry, const Node& common,
+                                       FieldChanges& changes) {
     if (!entry.source.crs.empty())
         common.refuse("A table's positions are in `site.crs`.", "Remove `crs` from this entry.");
     std::vector<FieldEntry> fields;
     for (Node& row : read_field_rows(entry.source, entry.yield_unit, common.origin, in.notes)) {
         row.fill_from(common);
-        fields.push_back(read_field(in, row));
+        if (std::optional<FieldEntry> field = changes.read(in, row)) fields.push_back(std::move(*field));
     }
     return fields;
 }
@@ -152,7 +179,8 @@ Node feature_node(const Feature& feature, const FieldEntry& entry, const Node& c
     return node;
 }
 
-std::vector<FieldEntry> fields_of_layers(Reading& in, const FieldEntry& entry, const Node& common) {
+std::vector<FieldEntry> fields_of_layers(Reading& in, const FieldEntry& entry, const Node& common,
+                                         FieldChanges& changes) {
     std::vector<FieldEntry> fields;
     std::vector<std::string> empty;
     std::map<Crs, Plane::Projection> projections;
@@ -163,12 +191,12 @@ std::vector<FieldEntry> fields_of_layers(Reading& in, const FieldEntry& entry, c
             Land land = land_of(std::move(feature.shape), projections.at(layer.crs), feature.origin);
             if (area_of(land.polygons) < 1) {
                 empty.push_back(feature.id);
-            } else {
-                fields.push_back(read_field(in, feature_node(feature, entry, common), std::move(land)));
+            } else if (auto field = changes.read(in, feature_node(feature, entry, common), std::move(land))) {
+                fields.push_back(std::move(*field));
             }
         }
     }
-    if (fields.empty())
+    if (fields.empty() && !empty.empty())
         common.refuse(fmt::format("No boundary in {} encloses as much as 1 m2.", in_quotes(entry.source.file)),
                       "Its CRS is probably missing or wrong. Name it with `crs`.");
     if (!empty.empty())
@@ -197,16 +225,20 @@ Plane::Projection projection_for(Reading& in, const Layer& layer, const Crs& giv
 std::vector<Layer> read_field_layers(const FieldSource& source, const Origin& origin, Notes& notes) {
     Selection selection(source);
     DistinctIds distinct;
+    std::vector<std::string> unfarmed;
     const auto keep = [&](const Layer& layer, Feature& feature) {
         const auto decoded = [&](const std::string& bytes) {
             DecodedText name = decode_text(bytes, layer.file, source.encoding);
             if (name.guessed) notes.warn_of_code_page(layer.file);
             return std::move(name.text);
         };
+        const bool is_farmed = !source.filter.empty() || !is_unfarmed(layer, feature);
         feature.id = distinct(decoded(id_of(layer, feature, source, origin)));
         const std::string yield = value_in(layer, feature, source.yield_column, origin);
         feature.values = {yield, decoded(value_in(layer, feature, source.crop_column, origin))};
-        return selection.takes(feature.id);
+        const bool taken = selection.takes(feature.id);
+        if (taken && !is_farmed) unfarmed.push_back(feature.id);
+        return taken;
     };
     const LayerRequest request{.file = source.file,
                                .layer = source.layer,
@@ -214,7 +246,9 @@ std::vector<Layer> read_field_layers(const FieldSource& source, const Origin& or
                                .encoding = source.encoding,
                                .origin = origin,
                                .keep = keep,
-                               .takes_all = takes_all(source)};
+                               .takes_all = takes_all(source),
+                               .in_local_metres = source.in_local_metres,
+                               .drawing_unit = source.drawing_unit};
     std::vector<Layer> layers;
     try {
         layers = read_layers(request, notes);
@@ -224,11 +258,18 @@ std::vector<Layer> read_field_layers(const FieldSource& source, const Origin& or
     }
     selection.require_all_seen(source.file, origin);
     distinct.report(origin, notes);
+    if (!unfarmed.empty()) {
+        notes.warn(origin,
+                   fmt::format("Taken as fields, though OpenStreetMap has them as woods, water or built on: {}. "
+                               "`filter` chooses by `landuse` or `fclass`.",
+                               listed(unfarmed, 5)));
+    }
     for (const Layer& layer : layers) {
         notes.from_osm = notes.from_osm || layer.column("osm_id").has_value();
         if (layer.others > 0)
-            notes.warn({layer.file},
-                       fmt::format("Left out for not being polygons: {}.", counted(layer.others, "feature")));
+            notes.warn({layer.file}, fmt::format("Left out for not being polygons: {} ({}{}).",
+                                                 counted(layer.others, "feature"), listed(layer.other_names),
+                                                 layer.others > layer.other_names.size() ? " among them" : ""));
         const auto has_heights = [](const Feature& feature) { return feature.shape.has_heights; };
         if (std::ranges::any_of(layer.features, has_heights))
             notes.warn({layer.file}, "Z values in boundaries are not used; heights come from `site.terrain`.");
@@ -238,10 +279,11 @@ std::vector<Layer> read_field_layers(const FieldSource& source, const Origin& or
 
 std::vector<Node> read_field_rows(const FieldSource& source, const std::string& yield_unit, const Origin& origin,
                                   Notes& notes) {
+    refuse_agopengps_boundary(source.file);
     Reading unused;
     FieldEntry sample;
     Keys keys = field_keys(unused, sample);
-    keys.resize(keys.size() - source_keys(sample.source).size());
+    keys.resize(keys.size() - source_keys(unused, sample.source).size());
     TableFile file{.file = source.file, .sheet = source.layer, .encoding = source.encoding, .origin = origin};
     if (takes_all(source)) file.most_rows = 2 * limits::fields;  // Titles, comments and totals are rows too.
     KeyedTable keyed(file, keys, field_headings(source), notes);
@@ -286,17 +328,28 @@ std::vector<Node> read_field_rows(const FieldSource& source, const std::string& 
     return rows;
 }
 
-std::vector<FieldEntry> read_field_file(Reading& in, const Node& node) {
+std::vector<FieldEntry> read_field_file(Reading& in, const Node& node, FieldChanges& changes) {
     FieldEntry entry;
     in.crop = "wheat";  // A stand-in: each field's own crop applies when the keys are read again for it.
     read_keys(field_keys(in, entry), node);
 
+    entry.source.in_local_metres = !in.plane->georeferenced();
+
     Node common = node;
-    for (const Key& key : source_keys(entry.source))
+    for (const Key& key : source_keys(in, entry.source))
         std::erase_if(common.items, [&](const Node& item) { return same_name(item.key, key.name); });
     std::vector<FieldEntry> fields =
-        (is_table_file(entry.source.file) ? fields_of_rows : fields_of_layers)(in, entry, common);
-    if (!node.has("id")) return fields;
+        (is_table_file(entry.source.file) ? fields_of_rows : fields_of_layers)(in, entry, common, changes);
+    const std::size_t of_any_size = fields.size();
+    std::erase_if(fields, [&](const FieldEntry& one) {
+        return one.field.area < entry.source.min_area || one.field.area > entry.source.max_area;
+    });
+    if (fields.empty() && of_any_size > 0) {
+        node.refuse(fmt::format("No field of {} has such an area.", in_quotes(entry.source.file)),
+                    "Check `min_area` and `max_area`.");
+    }
+    for (FieldEntry& field : fields) field.source.keep_overlaps = entry.source.keep_overlaps;
+    if (!node.has("id") || fields.empty()) return fields;
     if (fields.size() > 1) {
         node.near("id").refuse(fmt::format("One id cannot name the {} fields of this file.", fields.size()),
                                "Remove `id`; `only` picks fields, and `id_column` names them.");

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "scenarios/land/layers.hpp"
-#include "scenarios/sections/field.hpp"
+#include "scenarios/sections/field_changes.hpp"
 
 namespace furrow::input {
 
 /// Reads an entry with `file`: every field in it.
-std::vector<FieldEntry> read_field_file(Reading& in, const Node& node);
+std::vector<FieldEntry> read_field_file(Reading& in, const Node& node, FieldChanges& changes);
 
 /// The chosen fields of a GIS, ISOXML or WKT source, each with a distinct id and, as its values, its yield and crop.
 std::vector<Layer> read_field_layers(const FieldSource& source, const Origin& origin, Notes& notes);

@@ -109,7 +109,13 @@ Keys motion_keys(Reading& in, MachineType& type) {
 
 Keys body_keys(Reading& in, Body& body) {
     return {
-        {"mass", quantity(in, body.mass, {.max = 1e6}), "Empty, with its implement. For traction energy."},
+        {"mass", quantity(in, body.mass, {.max = 1e6}),
+         "Empty, with its implement. For traction energy and, with `capacity`, for weight limits."},
+        {"road_width", quantity(in, body.road_width, {.min = 0.1, .max = 30}),
+         "For width limits. Without it, `width`, but at most 3.5 m for a harvester and 3 m for others; 2.55 m where "
+         "there is no `width`."},
+        {"height", quantity(in, body.height, {.min = 0.1, .max = 30}),
+         "For height limits. Without it, 4 m for a harvester or a transporter and 3.2 m for others."},
         {"draft", quantity(in, body.draft, {.max = 1e7}), "Of the implement at work."},
         {"contact_width", quantity(in, body.contact_width, {.min = 0.01, .max = 10}), "Of one tyre or track."},
         {"contact_length", quantity(in, body.contact_length, {.min = 0.01, .max = 20}),
@@ -129,6 +135,16 @@ void fill_speeds(MachineType& type) {
     fall_back(type.turn_speed, type.work_speed);
     fall_back(type.headland_speed, type.work_speed);
     fall_back(type.reverse_speed, type.work_speed);
+}
+
+/// A header comes off for the road, and an implement folds. The figures are the most that European roads allow
+/// without a permit, or for a combine with the usual one; 3.2 m is a tractor's cab.
+void fill_size(MachineType& type) {
+    Body& body = type.body;
+    const Length folded{type.kind == MachineKind::harvester ? 3.5 : 3};
+    const bool is_tall = type.kind == MachineKind::harvester || type.kind == MachineKind::transporter;
+    if (body.road_width.si == 0) body.road_width = type.width.si > 0 ? std::min(type.width, folded) : Length{2.55};
+    if (body.height.si == 0) body.height = {is_tall ? 4 : 3.2};
 }
 
 void fill_fuel(MachineType& type, const Node& given) {
@@ -221,6 +237,7 @@ MachineEntry read_machine(Reading& in, const Node& node, const Site& site) {
     in.crop = sole_crop(site);
     read_keys(machine_keys(in, entry), entry.node);
     fill_speeds(entry.type);
+    fill_size(entry.type);
     if (const Node* fuel = entry.node.find("fuel")) fill_fuel(entry.type, *fuel);
     if (entry.type.available.to <= entry.type.available.from) {
         node.near("available").refuse(fmt::format("'{}' is never available.", node.key), "Put `from` before `to`.");

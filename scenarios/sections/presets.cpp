@@ -81,6 +81,7 @@ const std::vector<Preset>& presets() {
              {"turn_speed", "1.1 m/s", "Xie et al. (2025)"},
              {"reverse_speed", "0.6 m/s", "Xie et al. (2025)"},
              {"mass", "200 kg"},
+             {"height", "1 m"},
          }},
         {"tractor",
          "A mid-sized tractor with a mounted implement.",

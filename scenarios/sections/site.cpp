@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <map>
 
+#include "scenarios/keys/cases.hpp"
 #include "scenarios/keys/measures.hpp"
 #include "scenarios/keys/times.hpp"
 #include "scenarios/sections/field_file.hpp"
+#include "scenarios/sections/overlaps.hpp"
 #include "scenarios/text/words.hpp"
 #include "scenarios/vrplib.hpp"
 #include "scenarios/ways/join.hpp"
@@ -64,12 +66,35 @@ Key crs_key(SiteFile& source) {
             "The file's coordinate system, where it states none or a wrong one."};
 }
 
+Keys track_speed_keys(Reading& in, TrackSpeeds& speeds) {
+    constexpr Range any{.min = 0.1, .max = 100, .unlimited = true};
+    return {
+        {"grade1", quantity(in, speeds.graded[0], any), "Paved."},
+        {"grade2", quantity(in, speeds.graded[1], any), "Gravel."},
+        {"grade3", quantity(in, speeds.graded[2], any), "Hard and soft ground mixed."},
+        {"grade4", quantity(in, speeds.graded[3], any), "Mostly earth and grass."},
+        {"grade5", quantity(in, speeds.graded[4], any), "Only earth and grass."},
+        {"ungraded", quantity(in, speeds.ungraded, any), "A track or path with no `tracktype`."},
+    };
+}
+
+/// The keys are those of any field, which the reference need not list again. They are read with the fields.
+Format field_changes_format(Keys of_a_field) {
+    Format one = section(std::move(of_a_field));
+    one.open = true;
+    Format format = named(std::move(one), [](const Node&) {});
+    format.label = "a map from ids to the keys of a field";
+    return format;
+}
+
 void add_fields(Reading& in, SiteEntry& site, const Node& node) {
     if (site.depots.empty()) node.refuse("The site has no depot.", "List one under `depots`.");
     if (node.has("file")) {
-        for (FieldEntry& entry : read_field_file(in, node)) site.fields.push_back(std::move(entry));
-    } else {
-        site.fields.push_back(read_field(in, node));
+        const int file_entry = static_cast<int>(site.fields.size());
+        for (FieldEntry& entry : read_field_file(in, node, site.changes))
+            site.fields.emplace_back(std::move(entry)).file_entry = file_entry;
+    } else if (std::optional<FieldEntry> entry = site.changes.read(in, node)) {
+        site.fields.push_back(std::move(*entry));
     }
     if (site.fields.size() > limits::fields) {
         node.refuse(fmt::format("The site passes the limit of {} fields.", limits::fields),
@@ -121,17 +146,16 @@ void check_depots_are_near(Reading& in, const SiteEntry& site) {
 }
 
 void warn_of_far_fields(Reading& in, const SiteEntry& site) {
-    constexpr double surprising = 250e3;
-    std::vector<std::string> far;
+    Cases far;
     for (const FieldEntry& entry : site.fields) {
-        const auto near = [&](const DepotEntry& depot) {
-            return distance(entry.field.at, depot.at.point) < surprising;
-        };
-        if (std::ranges::none_of(site.depots, near)) far.push_back(entry.field.id);
+        double nearest = HUGE_VAL;
+        for (const DepotEntry& depot : site.depots)
+            nearest = std::min(nearest, distance(entry.field.at, depot.at.point));
+        if (nearest >= surprisingly_far) far.add(nearest, entry.field.id);
     }
     if (far.empty()) return;
     in.notes.warn(site.origin, fmt::format("Over {:g} km from every depot, perhaps by a slip in the coordinates: {}.",
-                                           surprising / 1000, listed(far, 5)));
+                                           surprisingly_far / 1000, far.worst_first()));
 }
 
 /// Degrees read as metres put every field within a step of the depot.
@@ -170,6 +194,8 @@ Keys site_keys(Reading& in, SiteEntry& site) {
         {"fields",
          each(section(field_keys(in, sample)), [&in, &site](const Node& node) { add_fields(in, site, node); }),
          "Each entry is one field, or a file of them.", required},
+        {"field_changes", field_changes_format({{"yield_map", path(sample.yield_map), "Or any other key of a field."}}),
+         "For single fields of a file. Null leaves a field out."},
         {"roads",
          file_with(site.roads,
                    {
@@ -178,7 +204,10 @@ Keys site_keys(Reading& in, SiteEntry& site) {
                        {"private", flag(site.private_roads), "Whether roads tagged as private may be used."},
                        {"limits", flag(site.road_limits),
                         "Whether limits on weight, width, height and speed, barriers and the grades of tracks apply."},
+                       {"track_speeds", section(track_speed_keys(in, site.track_speeds)),
+                        "With `limits`, the most that any machine makes on a track."},
                        crs_key(site.roads),
+                       drawing_unit_key(in, site.roads.drawing_unit),
                    }),
          "OpenStreetMap data, or any layer of lines."},
         {"distance", distance_rule, "How places are joined without roads."},
@@ -193,12 +222,14 @@ Keys site_keys(Reading& in, SiteEntry& site) {
     };
 }
 
-Site read_site(Reading& in, const Node& node) {
+JoinedSite read_site(Reading& in, const Node& node) {
     in.plane = std::make_shared<Plane>();
-    if (node.is_scalar()) return read_instance_site(in, node);
-    SiteEntry entry{.origin = node.origin};
+    if (node.is_scalar()) return {read_instance_site(in, node)};
+    SiteEntry entry{.origin = node.origin, .changes = FieldChanges(node)};
     read_keys(site_keys(in, entry), node);
+    entry.changes.require_all_used();
     check_ids(entry, node);
+    settle_overlaps(entry.fields, node.near("fields").origin, in.notes);
 
     std::vector<std::string> ways;
     for (const auto* key : {"roads", "distance", "distance_matrix"}) {

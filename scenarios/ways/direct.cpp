@@ -15,12 +15,12 @@ public:
     [[nodiscard]] Polyline route(PlaceIndex from, PlaceIndex to) const override { return {places_[from], places_[to]}; }
 
 private:
-    [[nodiscard]] std::vector<Cell> journeys_from(PlaceIndex from) const override {
+    [[nodiscard]] Journeys journeys_from(PlaceIndex from) const override {
         std::vector<Cell> cells(places_.size());
         for (PlaceIndex to = 0; to < std::ssize(places_); ++to) {
             cells[to].effort = static_cast<float>(ground_.effort(places_[from], places_[to], metres_(from, to)));
         }
-        return cells;
+        return {std::move(cells)};
     }
 
     const std::vector<Point>& places_;

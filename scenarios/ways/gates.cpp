@@ -5,8 +5,6 @@
 namespace furrow::input {
 namespace {
 
-/// A road's centre line this near to a boundary runs beside it.
-constexpr double touching = 20;
 constexpr double key_node_spacing = 50;
 
 struct Roadside {
@@ -26,6 +24,13 @@ double perimeter_of(const std::vector<Polygon>& land) {
     return metres;
 }
 
+/// A boundary is often drawn along the middle of a river, so a link is tested from a step behind its gate.
+bool is_clear(Point gate, Point road, const RoadMap& map) {
+    constexpr double step = 1;
+    const double length = distance(gate, road);
+    return length == 0 || !map.crosses_divide(between(gate, road, -step / length), road);
+}
+
 std::vector<Roadside> roadsides_within(double radius, const std::vector<Polygon>& land, const RoadMap& map) {
     const double step = std::max(10.0, perimeter_of(land) / 1000);
     std::vector<Roadside> found;
@@ -35,33 +40,49 @@ std::vector<Roadside> roadsides_within(double radius, const std::vector<Polygon>
             const Point b = part.outer[i];
             const int samples = static_cast<int>(std::ceil(distance(a, b) / step));
             for (int sample = 0; sample < samples; ++sample) {
-                const auto foot = map.nearest_within(between(a, b, 1.0 * sample / samples), radius);
+                const auto foot = map.link_within(between(a, b, 1.0 * sample / samples), radius);
                 if (!foot) continue;
                 const Point at = nearest_on_segment(a, b, foot->at);
-                found.push_back({.at = at, .to_road = distance(at, foot->at)});
+                if (is_clear(at, foot->at, map)) found.push_back({.at = at, .to_road = distance(at, foot->at)});
             }
         }
     }
     return found;
 }
 
-std::vector<Roadside> roadsides_of(const std::vector<Polygon>& land, const RoadMap& map) {
-    for (const double radius : {touching, 10 * touching}) {
-        if (std::vector<Roadside> found = roadsides_within(radius, land, map); !found.empty()) return found;
-    }
+/// The one point of a field that no road comes near.
+std::vector<Roadside> remote_roadside(const std::vector<Polygon>& land, const RoadMap& map) {
     Point at = land.front().outer.front();
     for (int round = 0; round < 3; ++round) at = nearest_on_boundary(land, map.nearest(at).at);
-    return {{.at = at, .to_road = map.nearest(at).away}};
+    if (const RoadMap::Foot foot = map.nearest(at); is_clear(at, foot.at, map)) return {{at, foot.away}};
+
+    constexpr int samples = 24;
+    std::vector<Roadside> found;
+    for (const Polygon& part : land) {
+        for (const Point point : spread_along(part.outer, samples / static_cast<int>(land.size()) + 1)) {
+            const auto foot = map.link_within(point, found.empty() ? HUGE_VAL : found.front().to_road);
+            if (foot && is_clear(point, foot->at, map)) found = {{point, foot->away}};
+        }
+    }
+    return found;
+}
+
+std::vector<Roadside> roadsides_of(const std::vector<Polygon>& land, const RoadMap& map) {
+    for (const double radius : {roadside, 10 * roadside}) {
+        if (std::vector<Roadside> found = roadsides_within(radius, land, map); !found.empty()) return found;
+    }
+    return remote_roadside(land, map);
 }
 
 }  // namespace
 
-Entrances entrances_from_roads(const std::vector<Polygon>& land, const RoadMap& map, Point depot,
-                               std::size_t most_gates) {
+std::optional<Entrances> entrances_from_roads(const std::vector<Polygon>& land, const RoadMap& map, Point depot,
+                                              std::size_t most_gates) {
     std::vector<Roadside> sides = roadsides_of(land, map);
+    if (sides.empty()) return std::nullopt;
     std::ranges::stable_sort(
         sides, {}, [&](const Roadside& side) { return std::pair(std::round(side.to_road), distance(side.at, depot)); });
-    const double reach = std::max(touching, sides.front().to_road + 5);
+    const double reach = std::max(roadside, sides.front().to_road + 5);
     std::erase_if(sides, [&](const Roadside& side) { return side.to_road > reach; });
 
     Entrances entrances{.gates = {sides.front().at}};
@@ -91,7 +112,7 @@ std::vector<Point> gates_facing(const std::vector<Polygon>& land, const std::vec
     std::ranges::stable_sort(facing, {}, &std::pair<double, Point>::first);
     std::vector<Point> gates;
     for (const auto& [metres, gate] : facing) {
-        if (gates.size() < most_gates && distance_to_any(gates, gate) >= touching) gates.push_back(gate);
+        if (gates.size() < most_gates && distance_to_any(gates, gate) >= roadside) gates.push_back(gate);
     }
     return gates;
 }

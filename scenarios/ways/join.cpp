@@ -4,14 +4,15 @@
 
 #include <algorithm>
 
+#include "scenarios/keys/cases.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/sections/rasters.hpp"
 #include "scenarios/tables/distance_matrix.hpp"
 #include "scenarios/text/words.hpp"
+#include "scenarios/ways/depot_roads.hpp"
 #include "scenarios/ways/direct.hpp"
 #include "scenarios/ways/gates.hpp"
-#include "scenarios/ways/road_file.hpp"
-#include "scenarios/ways/road_graph.hpp"
+#include "scenarios/ways/road_access.hpp"
 
 namespace furrow::input {
 namespace {
@@ -41,35 +42,12 @@ Box extent_of(const SiteEntry& site) {
     return box;
 }
 
-RoadMap part_of(RoadMap map, const std::vector<int>& components, int chosen) {
-    std::vector<bool> marked(components.size());
-    for (std::size_t node = 0; node < marked.size(); ++node) marked[node] = components[node] == chosen;
-    map.keep(marked);
-    return map;
-}
-
-/// The roads that the first depot is on. If that is a stub, the largest network serves the site better and is taken.
-RoadMap depot_roads(const RoadFile& file, const SiteEntry& site) {
-    RoadMap map(file.roads);
-    if (!file.from_osm) map.join_crossings();
-    const std::vector<int> components = components_of(map);
-    std::vector<int> sizes(components.size());
-    for (const int component : components) ++sizes[component];
-    RoadMap largest = part_of(map, components, static_cast<int>(std::ranges::max_element(sizes) - sizes.begin()));
-    if (largest.pieces().empty())
-        throw InputError(site.roads.origin, "No road in this file leads there and back.", "Check its `oneway` values.");
-
-    const Point depot = site.depots.front().at.point;
-    const RoadMap::Foot foot = map.nearest(depot);
-    RoadMap own = part_of(map, components, components[map.pieces()[foot.piece].from]);
-    const auto off_road = [&](const RoadMap& roads) {
-        double metres = 0;
-        for (const FieldEntry& entry : site.fields)
-            metres += roads.nearest(entry.field.at).away + roads.nearest(depot).away;
-        return metres;
-    };
-    const bool differs = !own.pieces().empty() && largest.nearest(depot).away > foot.away;
-    return differs && off_road(own) < off_road(largest) ? std::move(own) : std::move(largest);
+[[noreturn]] void refuse_divided(const std::string& id, const Origin& origin) {
+    throw InputError(
+        origin,
+        fmt::format("A railway, river, canal or motorway lies between '{}' and every road that leads to the depot.",
+                    id),
+        "Add its crossing to the roads, check `private` and `filter`, or leave it out.");
 }
 
 /// Points that the user put at a field must lie by it.
@@ -94,16 +72,20 @@ void add_gates(FieldEntry& entry, const RoadMap* roads, const std::vector<Point>
     if (!entry.gates.empty()) {
         found.gates = entry.gates;
         for (Point& gate : found.gates) gate = nearest_on_boundary(field.land, gate);
+    } else if (!field.land.empty() && roads == nullptr) {
+        found.gates = gates_facing(field.land, depots, most_gates);
     } else if (!field.land.empty()) {
-        found = roads != nullptr ? entrances_from_roads(field.land, *roads, depots.front(), most_gates)
-                                 : Entrances{gates_facing(field.land, depots, most_gates)};
+        const std::optional<Entrances> by_road = entrances_from_roads(field.land, *roads, depots.front(), most_gates);
+        if (!by_road) refuse_divided(field.id, field.origin);
+        found = *by_road;
     }
     places.ids.push_back(field.id);
     for (const Point gate : found.gates) field.gates.push_back(places.add(gate, entry.at.height));
     if (field.key_nodes.empty()) field.key_nodes = found.key_nodes.empty() ? found.gates : found.key_nodes;
 }
 
-Network network_on_roads(Reading& in, RoadMap map, const Places& places, const Ground& ground, const Origin& origin) {
+/// Links each place to the map, which gets a node for it.
+std::vector<Spur> spurs_onto(RoadMap& map, const Places& places, const Origin& origin, Notes& notes) {
     constexpr double far = 150;
     constexpr double uncovered = 20e3;
     if (places.points.size() > limits::tabled_places) {
@@ -112,22 +94,25 @@ Network network_on_roads(Reading& in, RoadMap map, const Places& places, const G
                          "Split it, or use `distance: straight`.");
     }
     std::vector<RoadMap::Foot> feet;
-    std::vector<std::string> remote;
+    Cases remote;
     for (std::size_t i = 0; i < places.points.size(); ++i) {
-        const RoadMap::Foot& foot = feet.emplace_back(map.nearest(places.points[i]));
         const std::string& id = places.ids[places.owners[i]];
-        if (foot.away > uncovered) {
-            throw InputError(origin, fmt::format("'{}' is {:.0f} km from the roads.", id, foot.away / 1000),
+        const std::optional<RoadMap::Foot> foot = map.link_from(places.points[i]);
+        if (!foot) refuse_divided(id, origin);
+        if (foot->away > uncovered) {
+            throw InputError(origin, fmt::format("'{}' is {:.0f} km from the roads.", id, foot->away / 1000),
                              "Check its position, and that the file covers the whole site.");
         }
-        if (foot.away > far && (i == 0 || places.owners[i - 1] != places.owners[i]))
-            remote.push_back(fmt::format("{} ({:.0f} m)", id, foot.away));
+        if (foot->away > far && (i == 0 || places.owners[i - 1] != places.owners[i]))
+            remote.add(foot->away, fmt::format("{} ({:.0f} m)", id, foot->away));
+        feet.push_back(*foot);
     }
     if (!remote.empty())
-        in.notes.warn(origin, fmt::format("Far from the depot's roads, and joined to them by a straight line: {}.",
-                                          listed(remote, 5)));
-    const std::vector<int> joins = map.nodes_at(feet);
-    return road_network(map, places.points, joins, ground);
+        notes.warn(origin, fmt::format("Far from the depot's roads, and joined to them by a straight line: {}.",
+                                       remote.worst_first()));
+    std::vector<Spur> spurs;
+    for (const int node : map.nodes_at(feet)) spurs.push_back({{places.points[spurs.size()]}, node});
+    return spurs;
 }
 
 /// A place with no height of its own takes the terrain's. Zero will do only if it does for all.
@@ -164,16 +149,18 @@ Network direct_network_for(Reading& in, const SiteEntry& site, const Places& pla
 
 }  // namespace
 
-Site join_site(Reading& in, SiteEntry entry) {
+JoinedSite join_site(Reading& in, SiteEntry entry) {
     constexpr double widest_detour = 20e3;
     constexpr double usual_detour = 2e3;
     const Box extent = extent_of(entry);
     Site site{.soil = entry.soil, .to_lon_lat = in.plane->to_lon_lat()};
 
     std::optional<RoadMap> roads;
+    std::vector<RoadLimits> limits;
     if (!entry.roads.file.empty()) {
         RoadFile file = read_roads(in, entry, extent.grown(widest_detour));
         roads = depot_roads(file, entry);
+        limits = std::move(file.limits);
         std::vector<Polyline> lines;
         for (Road& road : file.roads) lines.push_back(std::move(road.line));
         site.roads = std::make_shared<const std::vector<Polyline>>(std::move(lines));
@@ -198,9 +185,18 @@ Site join_site(Reading& in, SiteEntry entry) {
         site.fields.push_back(std::move(field.field));
     }
     const Ground ground{.terrain = site.terrain, .resistance = entry.road_resistance};
-    site.network = roads ? network_on_roads(in, std::move(*roads), places, ground, entry.roads.origin)
-                         : direct_network_for(in, entry, places, ground);
-    return site;
+    if (!roads) {
+        site.network = direct_network_for(in, entry, places, ground);
+        return {std::move(site)};
+    }
+    std::vector<Spur> spurs = spurs_onto(*roads, places, entry.roads.origin, in.notes);
+    if (!entry.road_limits) {
+        site.network = road_network(*roads, spurs, ground, {});
+        return {std::move(site)};
+    }
+    auto access = std::make_shared<const RoadAccess>(std::move(*roads), std::move(spurs), std::move(limits), ground);
+    site.network = access->ways_for({}, site.fields)->network;
+    return {std::move(site), std::move(access)};
 }
 
 }  // namespace furrow::input

@@ -5,6 +5,6 @@
 namespace furrow::input {
 
 /// Loads the site's rasters, gives each field its gates, and joins all places into a network.
-Site join_site(Reading& in, SiteEntry entry);
+JoinedSite join_site(Reading& in, SiteEntry entry);
 
 }  // namespace furrow::input

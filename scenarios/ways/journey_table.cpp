@@ -21,10 +21,15 @@ double Ground::effort(Point a, Point b, double length) const {
 Journey JourneyTable::journey(PlaceIndex from, PlaceIndex to) const {
     Row& row = rows_[from];
     if (!row.ready.load(std::memory_order_acquire)) {
-        std::call_once(row.once, [&] { row.cells = journeys_from(from); });
+        std::call_once(row.once, [&] { row.to = journeys_from(from); });
         row.ready.store(true, std::memory_order_release);
     }
-    return {.length = {row.cells[to].length}, .effort = {row.cells[to].effort}};
+    const auto& [cells, slowed_empty, slowed_loaded] = row.to;
+    Journey journey{.length = {cells[to].length}, .effort = {cells[to].effort}};
+    if (slowed_empty.empty()) return journey;
+    journey.slowed_empty = {slowed_empty[to]};
+    journey.slowed_loaded = {(slowed_loaded.empty() ? slowed_empty : slowed_loaded)[to]};
+    return journey;
 }
 
 }  // namespace furrow::input

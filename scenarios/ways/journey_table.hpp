@@ -33,13 +33,20 @@ protected:
         float effort = 0;
     };
 
-    [[nodiscard]] virtual std::vector<Cell> journeys_from(PlaceIndex from) const = 0;
+    /// To each place. The times are kept apart, since most tables have none, or the same when empty and loaded.
+    struct Journeys {
+        std::vector<Cell> cells;
+        std::vector<float> slowed_empty;
+        std::vector<float> slowed_loaded;
+    };
+
+    [[nodiscard]] virtual Journeys journeys_from(PlaceIndex from) const = 0;
 
 private:
     struct Row {
         std::atomic<bool> ready = false;
         std::once_flag once;
-        std::vector<Cell> cells;
+        Journeys to;
     };
 
     mutable std::vector<Row> rows_;

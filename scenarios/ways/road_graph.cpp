@@ -3,14 +3,33 @@
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/dijkstra_shortest_paths_no_color_map.hpp>
 #include <boost/graph/strong_components.hpp>
+#include <utility>
 
 namespace furrow::input {
 namespace {
 
-/// A stretch of road from one junction to the next, in one direction.
-struct Stretch {
+/// What a way costs, in SI units.
+struct Toll {
     double length = 0;
     double effort = 0;
+    double slowed_empty = 0;
+    double slowed_loaded = 0;
+
+    friend Toll operator+(const Toll& a, const Toll& b) {
+        return {a.length + b.length, a.effort + b.effort, a.slowed_empty + b.slowed_empty,
+                a.slowed_loaded + b.slowed_loaded};
+    }
+};
+
+Toll toll_of(Point from, Point to, const Ground& ground) {
+    const double length = distance(from, to);
+    return {.length = length, .effort = ground.effort(from, to, length)};
+}
+
+/// A stretch of road from one junction to the next, in one direction.
+struct Stretch {
+    Toll toll;
+    double weight = 0;  ///< Its length, and as far again as the machine would get in the time that it loses.
     int line = 0;
 };
 
@@ -26,14 +45,14 @@ Graph graph_of(const Ends& ends, const std::vector<Stretch>& stretches, std::siz
 /// The map with only what a search needs: no dead ends that lead to no place, and no nodes between junctions.
 class Junctions {
 public:
-    Junctions(const RoadMap& map, const std::vector<int>& joins, const Ground& ground)
-        : map_(map), pieces_at_(map.nodes().size()), number_(map.nodes().size(), none) {
+    Junctions(const RoadMap& map, const std::vector<Spur>& spurs, const Ground& ground, const Pace& pace)
+        : map_(map), ground_(ground), pace_(pace), pieces_at_(map.nodes().size()), number_(map.nodes().size(), none) {
         for (int i = 0; i < std::ssize(map.pieces()); ++i) {
             pieces_at_[map.pieces()[i].from].push_back(i);
             pieces_at_[map.pieces()[i].to].push_back(i);
         }
-        for (const int node : joins) {
-            if (number_[node] == none) number_[node] = count_++;
+        for (const Spur& spur : spurs) {
+            if (number_[spur.node] == none) number_[spur.node] = count_++;
         }
         for (int node = 0; node < std::ssize(number_); ++node) prune_from(node);
         for (int node = 0; node < std::ssize(number_); ++node) {
@@ -41,7 +60,7 @@ public:
         }
         for (int node = 0; node < std::ssize(number_); ++node) {
             if (number_[node] == none) continue;
-            for (const int piece : pieces_at_[node]) follow(node, piece, ground);
+            for (const int piece : pieces_at_[node]) follow(node, piece);
         }
     }
 
@@ -63,27 +82,44 @@ private:
         }
     }
 
+    [[nodiscard]] Toll toll_along(const RoadMap::Piece& piece, int from, int to) const {
+        Toll toll = toll_of(map_.nodes()[from], map_.nodes()[to], ground_);
+        if (pace_.empty.si == 0) return toll;
+        const RoadLimits& limits = pace_.limits[piece.kind.limits];
+        const Speed most = piece.from == from ? limits.along : limits.against;
+        const auto lost_at = [&](Speed own) { return toll.length * std::max(1 / most.si - 1 / own.si, 0.0); };
+        toll.slowed_empty = lost_at(pace_.empty);
+        toll.slowed_loaded = lost_at(pace_.loaded);
+        return toll;
+    }
+
+    [[nodiscard]] double weight_of(const Toll& toll) const {
+        if (pace_.empty.si == 0) return toll.length;
+        return toll.length + (toll.slowed_empty + toll.slowed_loaded) / (1 / pace_.empty.si + 1 / pace_.loaded.si);
+    }
+
     /// Adds the stretch that leaves `start` by `piece`, unless that goes against a one-way road.
-    void follow(int start, int piece, const Ground& ground) {
+    void follow(int start, int piece) {
         Stretch stretch{.line = static_cast<int>(lines_.size())};
         Polyline line{map_.nodes()[start]};
         int node = start;
         for (;;) {
-            if (map_.pieces()[piece].one_way && map_.pieces()[piece].from != node) return;
-            node = other_end(piece, node);
-            const double length = distance(line.back(), map_.nodes()[node]);
-            stretch.length += length;
-            stretch.effort += ground.effort(line.back(), map_.nodes()[node], length);
+            if (map_.pieces()[piece].kind.one_way && map_.pieces()[piece].from != node) return;
+            const int previous = std::exchange(node, other_end(piece, node));
+            stretch.toll = stretch.toll + toll_along(map_.pieces()[piece], previous, node);
             line.push_back(map_.nodes()[node]);
             if (number_[node] != none) break;
             piece = pieces_at_[node][0] + pieces_at_[node][1] - piece;
         }
+        stretch.weight = weight_of(stretch.toll);
         ends_.emplace_back(number_[start], number_[node]);
         stretches_.push_back(stretch);
         lines_.push_back(std::move(line));
     }
 
     const RoadMap& map_;
+    const Ground& ground_;
+    const Pace& pace_;
     std::vector<std::vector<int>> pieces_at_;
     std::vector<int> number_;
     int count_ = 0;
@@ -94,7 +130,7 @@ private:
 
 /// How a search reached a junction.
 struct Arrival {
-    double effort = 0;
+    Toll toll;
     int line = none;
     unsigned from = 0;
 };
@@ -105,7 +141,7 @@ public:
 
     void edge_relaxed(Graph::edge_descriptor edge, const Graph& graph) const {
         const unsigned from = source(edge, graph);
-        (*arrivals_)[target(edge, graph)] = {(*arrivals_)[from].effort + graph[edge].effort, graph[edge].line, from};
+        (*arrivals_)[target(edge, graph)] = {(*arrivals_)[from].toll + graph[edge].toll, graph[edge].line, from};
     }
 
 private:
@@ -114,76 +150,73 @@ private:
 
 class RoadWays : public JourneyTable {
 public:
-    RoadWays(const RoadMap& map, const std::vector<Point>& places, const std::vector<int>& joins, const Ground& ground)
-        : JourneyTable(places.size()) {
-        Junctions junctions(map, joins, ground);
+    RoadWays(const RoadMap& map, const std::vector<Spur>& spurs, const Ground& ground, const Pace& pace)
+        : JourneyTable(spurs.size()), is_slowed_(pace.empty.si > 0), load_matters_(pace.loaded != pace.empty) {
+        Junctions junctions(map, spurs, ground, pace);
         graph_ = junctions.graph();
         lines_ = junctions.take_lines();
-        for (std::size_t i = 0; i < places.size(); ++i) {
-            const Point road = map.nodes()[joins[i]];
-            const double length = distance(places[i], road);
-            spurs_.push_back({.place = places[i],
-                              .road = road,
-                              .junction = junctions.number_of(joins[i]),
-                              .length = length,
-                              .effort_out = ground.effort(places[i], road, length),
-                              .effort_in = ground.effort(road, places[i], length)});
+        for (const Spur& spur : spurs) {
+            Link& link = links_.emplace_back(Link{.line = spur.path, .junction = junctions.number_of(spur.node)});
+            link.line.push_back(map.nodes()[spur.node]);
+            for (std::size_t i = 1; i < link.line.size(); ++i) {
+                link.out = link.out + toll_of(link.line[i - 1], link.line[i], ground);
+                link.in = link.in + toll_of(link.line[i], link.line[i - 1], ground);
+            }
         }
     }
 
     [[nodiscard]] Polyline route(PlaceIndex from, PlaceIndex to) const override {
-        if (spurs_[from].place == spurs_[to].place) return {spurs_[from].place, spurs_[to].place};
-        const std::vector<Arrival> arrivals = search(from).arrivals;
-        Polyline backwards{spurs_[to].place, spurs_[to].road};
-        for (Arrival step = arrivals[spurs_[to].junction]; step.line != none; step = arrivals[step.from]) {
+        const Polyline& start = links_[from].line;
+        if (start.front() == links_[to].line.front()) return {start.front(), start.front()};
+        const std::vector<Arrival> arrivals = search(from);
+        Polyline backwards = links_[to].line;
+        for (Arrival step = arrivals[links_[to].junction]; step.line != none; step = arrivals[step.from]) {
             backwards.insert(backwards.end(), lines_[step.line].rbegin() + 1, lines_[step.line].rend());
         }
-        backwards.push_back(spurs_[from].place);
+        backwards.insert(backwards.end(), start.rbegin() + 1, start.rend());
         return {backwards.rbegin(), backwards.rend()};
     }
 
 private:
-    /// The straight way between a place and the road.
-    struct Spur {
-        Point place;
-        Point road;
+    /// A spur, from its place to its junction.
+    struct Link {
+        Polyline line;
         unsigned junction = 0;
-        double length = 0;
-        double effort_out = 0;
-        double effort_in = 0;
+        Toll out;
+        Toll in;
     };
 
-    struct Search {
-        std::vector<double> lengths;
-        std::vector<Arrival> arrivals;
-    };
-
-    [[nodiscard]] Search search(PlaceIndex from) const {
-        Search found{std::vector<double>(num_vertices(graph_)), std::vector<Arrival>(num_vertices(graph_))};
-        boost::dijkstra_shortest_paths_no_color_map(graph_, spurs_[from].junction,
-                                                    boost::weight_map(get(&Stretch::length, graph_))
-                                                        .distance_map(found.lengths.data())
-                                                        .visitor(ArrivalRecorder(found.arrivals)));
-        return found;
+    [[nodiscard]] std::vector<Arrival> search(PlaceIndex from) const {
+        std::vector<double> weights(num_vertices(graph_));
+        std::vector<Arrival> arrivals(num_vertices(graph_));
+        boost::dijkstra_shortest_paths_no_color_map(graph_, links_[from].junction,
+                                                    boost::weight_map(get(&Stretch::weight, graph_))
+                                                        .distance_map(weights.data())
+                                                        .visitor(ArrivalRecorder(arrivals)));
+        return arrivals;
     }
 
-    [[nodiscard]] std::vector<Cell> journeys_from(PlaceIndex from) const override {
-        const Search found = search(from);
-        const Spur& start = spurs_[from];
-        std::vector<Cell> cells(spurs_.size());
-        for (std::size_t to = 0; to < spurs_.size(); ++to) {
-            const Spur& end = spurs_[to];
-            if (end.place == start.place) continue;
-            cells[to] = {
-                .length = static_cast<float>(start.length + found.lengths[end.junction] + end.length),
-                .effort = static_cast<float>(start.effort_out + found.arrivals[end.junction].effort + end.effort_in)};
+    [[nodiscard]] Journeys journeys_from(PlaceIndex from) const override {
+        const std::vector<Arrival> arrivals = search(from);
+        const Link& start = links_[from];
+        Journeys journeys{std::vector<Cell>(links_.size()), std::vector<float>(is_slowed_ ? links_.size() : 0),
+                          std::vector<float>(load_matters_ ? links_.size() : 0)};
+        for (std::size_t to = 0; to < links_.size(); ++to) {
+            const Link& end = links_[to];
+            if (end.line.front() == start.line.front()) continue;
+            const Toll toll = start.out + arrivals[end.junction].toll + end.in;
+            journeys.cells[to] = {.length = static_cast<float>(toll.length), .effort = static_cast<float>(toll.effort)};
+            if (is_slowed_) journeys.slowed_empty[to] = static_cast<float>(toll.slowed_empty);
+            if (load_matters_) journeys.slowed_loaded[to] = static_cast<float>(toll.slowed_loaded);
         }
-        return cells;
+        return journeys;
     }
 
+    bool is_slowed_;
+    bool load_matters_;
     Graph graph_;
     std::vector<Polyline> lines_;
-    std::vector<Spur> spurs_;
+    std::vector<Link> links_;
 };
 
 }  // namespace
@@ -192,7 +225,7 @@ std::vector<int> components_of(const RoadMap& map) {
     Ends ends;
     for (const RoadMap::Piece& piece : map.pieces()) {
         ends.emplace_back(piece.from, piece.to);
-        if (!piece.one_way) ends.emplace_back(piece.to, piece.from);
+        if (!piece.kind.one_way) ends.emplace_back(piece.to, piece.from);
     }
     std::vector<int> components(map.nodes().size());
     boost::strong_components(
@@ -201,9 +234,11 @@ std::vector<int> components_of(const RoadMap& map) {
     return components;
 }
 
-Network road_network(const RoadMap& map, const std::vector<Point>& places, const std::vector<int>& joins,
-                     const Ground& ground) {
-    return {places, std::make_shared<RoadWays>(map, places, joins, ground)};
+Network road_network(const RoadMap& map, const std::vector<Spur>& spurs, const Ground& ground, const Pace& pace) {
+    std::vector<Point> places;
+    places.reserve(spurs.size());
+    for (const Spur& spur : spurs) places.push_back(spur.path.front());
+    return {std::move(places), std::make_shared<RoadWays>(map, spurs, ground, pace)};
 }
 
 }  // namespace furrow::input

@@ -8,6 +8,7 @@ namespace {
 
 constexpr double longest_piece = 50;
 constexpr double index_cell = 64;
+constexpr double widening_radii[] = {50, 250, 1500, HUGE_VAL};
 
 std::uint64_t grid_key(long column, long row) {
     return static_cast<std::uint64_t>(column) << 32 | static_cast<std::uint32_t>(row);
@@ -17,7 +18,8 @@ long cell_of(double metres) { return std::lround(std::floor(metres / index_cell)
 
 }  // namespace
 
-RoadMap::RoadMap(const std::vector<Road>& roads) {
+RoadMap::RoadMap(const std::vector<Road>& roads, const std::vector<Road>& divides) {
+    if (!divides.empty()) divides_ = std::make_shared<const RoadMap>(divides);
     for (const Road& road : roads) {
         int previous = node_at(road.line.front());
         for (std::size_t i = 1; i < road.line.size(); ++i) {
@@ -26,7 +28,7 @@ RoadMap::RoadMap(const std::vector<Road>& roads) {
                 // An extra node is never shared: on a bridge, it must not join the road below.
                 const int next = step == steps ? node_at(road.line[i]) : static_cast<int>(nodes_.size());
                 if (step < steps) nodes_.push_back(between(road.line[i - 1], road.line[i], 1.0 * step / steps));
-                if (next != previous) pieces_.push_back({previous, next, road.one_way, road.open_sided});
+                if (next != previous) pieces_.push_back({previous, next, road.kind});
                 previous = next;
             }
         }
@@ -71,21 +73,60 @@ RoadMap::Foot RoadMap::foot_on(int piece, Point point) const {
     return {.piece = piece, .at = at, .away = distance(at, point)};
 }
 
-std::optional<RoadMap::Foot> RoadMap::nearest_within(Point point, double radius) const {
+std::vector<RoadMap::Foot> RoadMap::feet_within(Point point, double radius) const {
+    std::vector<Foot> feet;
+    for (const int piece : pieces_near(point, radius)) {
+        if (const Foot foot = foot_on(piece, point); foot.away <= radius) feet.push_back(foot);
+    }
+    return feet;
+}
+
+template <class Suits>
+std::optional<RoadMap::Foot> RoadMap::nearest_that(Point point, double radius, Suits suits) const {
     std::optional<Foot> best;
     for (const int piece : pieces_near(point, radius)) {
         const Foot foot = foot_on(piece, point);
-        if (pieces_[piece].open_sided && foot.away <= radius && (!best || foot.away < best->away)) best = foot;
+        if (foot.away <= radius && (!best || foot.away < best->away) && suits(foot)) best = foot;
     }
     return best;
 }
 
 RoadMap::Foot RoadMap::nearest(Point point) const {
-    for (const double radius : {50.0, 250.0, 1500.0, HUGE_VAL}) {
-        if (const auto foot = nearest_within(point, radius)) return *foot;
+    const auto is_open = [&](const Foot& foot) { return pieces_[foot.piece].kind.open_sided; };
+    for (const double radius : widening_radii) {
+        if (const auto foot = nearest_that(point, radius, is_open)) return *foot;
     }
-    return std::ranges::min(std::vector{foot_on(0, point), foot_on(static_cast<int>(pieces_.size()) - 1, point)}, {},
-                            &Foot::away);
+    return nearest_that(point, HUGE_VAL, [](const Foot&) { return true; }).value_or(Foot{});
+}
+
+std::optional<RoadMap::Foot> RoadMap::link_within(Point point, double radius) const {
+    return nearest_that(point, radius, [&](const Foot& foot) {
+        return pieces_[foot.piece].kind.open_sided && !crosses_divide(point, foot.at);
+    });
+}
+
+std::optional<RoadMap::Foot> RoadMap::link_from(Point point) const {
+    for (const double radius : widening_radii) {
+        if (const auto foot = link_within(point, radius)) return foot;
+    }
+    return nearest_that(point, HUGE_VAL, [&](const Foot& foot) { return !crosses_divide(point, foot.at); });
+}
+
+bool RoadMap::crosses_divide(Point from, Point to) const {
+    if (!divides_) return false;
+    const RoadMap& lines = *divides_;
+    const auto crosses = [&](int piece) {
+        const Piece& line = lines.pieces_[piece];
+        return crossing(from, to, lines.nodes_[line.from], lines.nodes_[line.to]).has_value();
+    };
+    constexpr int most_steps = 400;
+    const double length = distance(from, to);
+    const int steps = static_cast<int>(std::min<double>(length / index_cell + 1, most_steps));
+    for (int step = 0; step < steps; ++step) {
+        const Point middle = between(from, to, (step + 0.5) / steps);
+        if (std::ranges::any_of(lines.pieces_near(middle, length / steps / 2), crosses)) return true;
+    }
+    return false;
 }
 
 void RoadMap::cut(Cuts cuts) {
@@ -97,7 +138,7 @@ void RoadMap::cut(Cuts cuts) {
         const Piece piece = pieces_[index];
         if (node == piece.from || node == piece.to) continue;
         pieces_[index].to = node;
-        pieces_.push_back({node, piece.to, piece.one_way, piece.open_sided});
+        pieces_.push_back({node, piece.to, piece.kind});
     }
     build_index();
 }
@@ -117,7 +158,7 @@ void RoadMap::join_crossings() {
             if (other.from == piece.from || other.from == piece.to || other.to == piece.from || other.to == piece.to)
                 continue;
             if (const auto at = crossing(nodes_[piece.from], nodes_[piece.to], nodes_[other.from], nodes_[other.to]);
-                at && i < j) {
+                at && i < j && piece.kind.level == other.kind.level) {
                 const int node = node_at(*at);
                 cuts.insert(cuts.end(), {{i, node}, {j, node}});
             }
@@ -129,8 +170,8 @@ void RoadMap::join_crossings() {
     cut(std::move(cuts));
 }
 
-void RoadMap::keep(const std::vector<bool>& marked_nodes) {
-    std::erase_if(pieces_, [&](const Piece& piece) { return !marked_nodes[piece.from] || !marked_nodes[piece.to]; });
+void RoadMap::keep_if(const std::function<bool(const Piece&)>& wanted) {
+    std::erase_if(pieces_, std::not_fn(wanted));
     build_index();
 }
 

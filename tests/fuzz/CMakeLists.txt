@@ -12,6 +12,9 @@ set(root ${PROJECT_SOURCE_DIR}/../..)
 file(GLOB sources ${root}/scenarios/text/*.cpp ${root}/sim/model/errors.cpp ${root}/sim/model/geometry.cpp
   ${root}/sim/model/spelling.cpp ${root}/sim/model/scenario.cpp ${root}/sim/model/network.cpp ${root}/sim/model/path.cpp
   ${root}/scenarios/keys/node.cpp ${root}/scenarios/keys/yaml.cpp ${root}/scenarios/plan_file.cpp
+  ${root}/scenarios/maps/xml_reader.cpp ${root}/scenarios/maps/isoxml.cpp ${root}/scenarios/maps/kml_text.cpp
+  ${root}/scenarios/maps/osm_text.cpp ${root}/scenarios/maps/osm_shapes.cpp ${root}/scenarios/maps/tags.cpp
+  ${root}/scenarios/land/rings.cpp ${root}/scenarios/ways/road_tags.cpp
   ${root}/scenarios/keys/reading.cpp ${root}/scenarios/vrplib.cpp ${root}/scenarios/vrplib_scenario.cpp)
 add_library(parsers STATIC ${sources})
 target_include_directories(parsers PUBLIC ${root})

@@ -24,6 +24,7 @@ DOORS = {
     r"Cbc|Cgl|Clp|Osi|Coin": ("planners/search/",),
     r"geos": ("planners/coverage/",),
     r"gdal|ogr|cpl_": ("scenarios/",),
+    r"osmium/": ("scenarios/maps/osm_pbf.cpp",),
     r"yaml-cpp/": ("scenarios/",),
     r"nlohmann/": ("scenarios/", "reports/"),
     r"CLI/": ("apps/cli/",),

@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
+#include "reports/antimeridian.hpp"
 #include "reports/html/lines.hpp"
 #include "reports/plan_geojson.hpp"
 
@@ -59,4 +60,28 @@ TEST_CASE("simplifying a line keeps the corners beyond the tolerance, and a doub
     CHECK(html::simplified({{0, 0}, {5, 0.11}, {10, 0}}, 0.1).size() == 3);
     CHECK(html::simplified({{0, 0}, {10, 0}, {4, 0}}, 0.1).size() == 3);
     CHECK(html::simplified(square_at(0).outer, 0.1) == square_at(0).outer);
+}
+
+TEST_CASE("what crosses the antimeridian is cut there") {
+    // The example of RFC 7946, section 3.1.9.
+    CHECK(cut_at_antimeridian(Polyline{{170, 45}, {-170, 45}}) ==
+          std::vector<Polyline>{{{170, 45}, {180, 45}}, {{-180, 45}, {-170, 45}}});
+
+    // A block of 4 by 10 with a notch of 3 by 2 from the east, so two arms reach over. One hole of 1 by 1 lies
+    // across the line, and one of 0.5 by 1 lies beyond it.
+    const Polygon notched{
+        {{178, 0}, {-178, 0}, {-178, 4}, {179, 4}, {179, 6}, {-178, 6}, {-178, 10}, {178, 10}, {178, 0}},
+        {{{179.5, 1}, {179.5, 2}, {-179.5, 2}, {-179.5, 1}, {179.5, 1}},
+         {{-179, 7}, {-179, 8}, {-178.5, 8}, {-178.5, 7}, {-179, 7}}}};
+    std::vector<double> areas;
+    for (const Polygon& part : cut_at_antimeridian(notched)) areas.push_back(area_of({part}));
+    CHECK(areas == std::vector{20 - 2 - 0.5, 8 - 0.5, 8 - 0.5});
+
+    auto [scenario, plan] = two_part_job();
+    scenario.site.to_lon_lat = [](Point point) {
+        return Point{std::remainder(179.995 + point.x / 1000, 360), point.y / 1000};
+    };
+    const json features = json::parse(plan_geojson(scenario, plan))["features"];
+    CHECK(features[0]["geometry"]["coordinates"].size() == 3);
+    CHECK(features[3]["geometry"]["type"] == "MultiLineString");
 }

@@ -146,14 +146,16 @@ class Commands(FurrowTest):
         for path in sorted(BOUNDARIES.iterdir()):
             with self.subTest(path.name):
                 self.furrow("init", "--fields", path, "-o", "farm.yaml", "--force")
-                areas = [field["area_m2"] for field in self.summary("check", "farm.yaml")["fields"]]
+                drawn = self.summary("check", "farm.yaml", "--set", "site.fields.0.keep_overlaps=true")["fields"]
+                areas = [field["area_m2"] for field in drawn]
                 expected = geodesic_areas(path)
                 self.assertEqual(len(areas), len(expected))
                 for area, geodesic in zip(areas, expected):
                     self.assertAlmostEqual(area / geodesic, 1, delta=0.001)
                 quick = ["--set", "planners={coverage: longest-edge, sequence: adjacent, allocate: nearest}"]
                 result = self.summary("run", "farm.yaml", "-n", 1, "--set", "uncertainty=null", *quick, "--no-report")
-                self.assertAlmostEqual(result["metrics"]["delivered_kg"]["mean"] / sum(areas), 0.8, delta=1e-6)
+                land = sum(field["area_m2"] for field in self.summary("check", "farm.yaml")["fields"])
+                self.assertAlmostEqual(result["metrics"]["delivered_kg"]["mean"] / land, 0.8, delta=1e-6)
 
 
 if __name__ == "__main__":

@@ -1,19 +1,12 @@
-#include <cpl_string.h>
-#include <gdal.h>
-#include <gdal_utils.h>
-
-#include <filesystem>
-#include <fstream>
-
 #include "scenarios/limits.hpp"
 #include "scenarios/starter.hpp"
-#include "tests/scenarios/reading.hpp"
+#include "tests/scenarios/maps.hpp"
 
 using namespace furrow;
 using Catch::Contains;
 using test::Farm;
 using test::Settings;
-namespace fs = std::filesystem;
+using namespace test::maps;
 
 namespace {
 
@@ -22,47 +15,14 @@ namespace {
 constexpr double plot_area = 143.39002 * 111.22907;
 constexpr const char* plot_ring = "[[11,50],[11.002,50],[11.002,50.001],[11,50.001],[11,50]]";
 
-std::string feature(const std::string& properties, const std::string& type, const std::string& coordinates) {
-    return R"({"type": "Feature", "properties": {)" + properties + R"(}, "geometry": {"type": ")" + type +
-           R"(", "coordinates": )" + coordinates + "}}";
-}
-
 std::string plot(const std::string& properties) {
     return feature(properties, "Polygon", std::string("[") + plot_ring + "]");
 }
-std::string collection(const std::string& features) {
-    return R"({"type": "FeatureCollection", "features": [)" + features + "]}";
-}
-
+/// These tests draw the same plot many times over.
 Settings on_earth(const std::string& entry) {
-    return {"site.crs=EPSG:4326", "site.depots.0.at=[11, 50]", "site.fields=[{yield: 8 t/ha, " + entry + "}]"};
-}
-
-Settings operator+(Settings settings, const std::string& more) {
-    settings.push_back(more);
-    return settings;
-}
-
-void convert(const std::string& from, const std::string& to, const std::string& flags) {
-    GDALAllRegister();
-    GDALDatasetH source = GDALOpenEx(from.c_str(), GDAL_OF_VECTOR, nullptr, nullptr, nullptr);
-    CPLStringList words(CSLTokenizeString(flags.c_str()));
-    GDALVectorTranslateOptions* options = GDALVectorTranslateOptionsNew(words.List(), nullptr);
-    GDALDatasetH result = GDALVectorTranslate(to.c_str(), nullptr, 1, &source, options, nullptr);
-    REQUIRE(result != nullptr);
-    GDALClose(result);
-    GDALVectorTranslateOptionsFree(options);
-    GDALClose(source);
-}
-
-/// Packs the folder, under its own name, into FOLDER.zip.
-void zip(const std::string& folder) {
-    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
-        if (!entry.is_regular_file()) continue;
-        std::string bytes(entry.file_size(), '\0');
-        std::ifstream(entry.path(), std::ios::binary).read(bytes.data(), std::ssize(bytes));
-        test::add_to_zip(folder + ".zip", fs::relative(entry.path(), fs::path(folder).parent_path()), bytes);
-    }
+    const std::string overlaps = entry.find("file:") == std::string::npos ? "" : "keep_overlaps: true, ";
+    return {"site.crs=EPSG:4326", "site.depots.0.at=[11, 50]",
+            "site.fields=[{yield: 8 t/ha, " + overlaps + entry + "}]"};
 }
 
 std::string iso_ring(int type, double west, double south, double side) {
@@ -73,14 +33,6 @@ std::string iso_ring(int type, double west, double south, double side) {
     }
     return text + "</LSG>";
 }
-
-std::string osm_way(int id, const std::vector<int>& nodes, const std::string& tags) {
-    std::string text = "<way id='" + std::to_string(id) + "'>";
-    for (const int node : nodes) text += "<nd ref='" + std::to_string(node) + "'/>";
-    return text + tags + "</way>\n";
-}
-
-std::string tag(const std::string& key, const std::string& value) { return "<tag k='" + key + "' v='" + value + "'/>"; }
 
 /// The plot's corners, anticlockwise from the south-west.
 std::string osm_file(const std::string& ways) {
@@ -194,6 +146,14 @@ TEST_CASE("text maps may be in a code page") {
                "<coordinates>11,50 11.002,50 11,50.001 "
                "11,50</coordinates></LinearRing></outerBoundaryIs></Polygon></Placemark></Document></kml>");
     CHECK(farm.fields(on_earth("file: a.kml")).at(0).id == "Поле");
+    farm.write(
+        "a.gml",
+        "<?xml version='1.0' encoding='windows-1251'?><a:FeatureCollection xmlns:a='urn:a' "
+        "xmlns:gml='http://www.opengis.net/gml'><gml:featureMember><a:b><a:name>\xcf\xee\xeb\xe5</a:name><a:shape>"
+        "<gml:Polygon><gml:outerBoundaryIs><gml:LinearRing><gml:coordinates>11,50 11.002,50 11,50.001 11,50"
+        "</gml:coordinates></gml:LinearRing></gml:outerBoundaryIs></gml:Polygon></a:shape></a:b>"
+        "</gml:featureMember></a:FeatureCollection>");
+    CHECK(farm.fields(on_earth("file: a.gml")).at(0).id == "Поле");
     fs::resize_file(farm.path("a.kml"), limits::text_map_bytes + 1);
     farm.refuses(on_earth("file: a.kml"), "limit of 128 MB");
 }

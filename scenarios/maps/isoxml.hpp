@@ -10,13 +10,17 @@
 
 namespace furrow::input {
 
+/// Geometry is in longitude and latitude, as drawn.
 struct Partfield {
     std::string id;
     std::string code;
     std::string name;
+    std::string parent;  ///< The id of the partfield that this is a part of, if any.
     int line = 0;
-    std::vector<Polygon> polygons;  ///< In longitude and latitude, as drawn. Empty if it has no boundary.
-    int stray_holes = 0;            ///< That lie in no outer ring, and were left out.
+    std::vector<Polygon> polygons;  ///< Empty if it has no boundary.
+    std::vector<Polygon> obstacles;
+    std::size_t thin_obstacles = 0;  ///< Points, and lines with no width, which take up no land.
+    std::size_t buffer_zones = 0;    ///< Among `obstacles`.
 };
 
 struct TaskData {
