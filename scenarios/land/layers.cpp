@@ -292,6 +292,11 @@ void Layer::leave_out(const Feature& feature) {
     other_names.push_back(label && !feature.values[*label].empty() ? feature.values[*label] : feature.id);
 }
 
+std::string Layer::others_in_words() const {
+    return fmt::format("{} ({}{})", counted(others, "feature"), listed(other_names),
+                       others > other_names.size() ? " among them" : "");
+}
+
 void LayerRequest::offer(Layer& into, Feature feature) const {
     if (keep && !keep(into, feature)) return;
     into.vertices += feature.shape.vertices();

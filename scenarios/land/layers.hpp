@@ -31,6 +31,8 @@ struct Layer {
     std::vector<std::string> clipped;      ///< The ids of OpenStreetMap elements whose nodes are not all in the file.
 
     void leave_out(const Feature& feature);
+    /// "2 features (gate and 7)"
+    [[nodiscard]] std::string others_in_words() const;
 
     /// Ignores case.
     [[nodiscard]] std::optional<std::size_t> column(std::string_view wanted) const;

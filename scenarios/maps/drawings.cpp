@@ -25,7 +25,8 @@ DrawingUnit dxf_unit(std::string_view start) {
                                                                   {"23", {"US survey yards", survey_foot * 3}},
                                                                   {"24", {"US survey miles", survey_foot * 5280}}};
     const std::size_t at = std::min(start.find("$INSUNITS"), start.size());
-    const std::vector<std::string> lines = split(start.substr(at, 100), '\n');  // The name, a group code, the value.
+    const std::string entry = replaced(replaced(start.substr(at, 100), "\r\n", "\n"), "\r", "\n");
+    const std::vector<std::string> lines = split(entry, '\n');  // The name, a group code, the value.
     for (const auto& [code, unit] : units) {
         if (lines.size() > 2 && lines[2] == code) return unit;
     }

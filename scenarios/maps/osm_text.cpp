@@ -47,7 +47,8 @@ std::optional<Number> whole_text_as(std::string_view text) {
 
 class OsmXmlReader : public XmlReader {
 public:
-    OsmXmlReader(const std::string& file, const OsmVisitor& visit) : XmlReader(file, nullptr), visit_(visit) {}
+    OsmXmlReader(const std::string& file, const char* encoding, const OsmVisitor& visit)
+        : XmlReader(file, encoding), visit_(visit) {}
 
 private:
     void open(std::string_view name, XmlAttributes attributes) override {
@@ -159,8 +160,11 @@ void visit_json_element(const json& object, const std::string& file, const OsmVi
 
 void scan_osm_xml(const std::function<std::string_view()>& next_piece, const std::string& file,
                   const OsmVisitor& visit) {
-    OsmXmlReader reader(file, visit);
-    for (std::string_view piece = next_piece(); !piece.empty(); piece = next_piece()) reader.feed(piece, false);
+    std::string_view piece = next_piece();
+    // An editor that saves as UTF-16 leaves the declaration as it was.
+    const bool is_utf16 = piece.starts_with("\xff\xfe") || piece.starts_with("\xfe\xff");
+    OsmXmlReader reader(file, is_utf16 ? "UTF-16" : nullptr, visit);
+    for (; !piece.empty(); piece = next_piece()) reader.feed(piece, false);
     reader.feed("", true);
 }
 

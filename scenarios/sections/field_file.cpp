@@ -267,9 +267,7 @@ std::vector<Layer> read_field_layers(const FieldSource& source, const Origin& or
     for (const Layer& layer : layers) {
         notes.from_osm = notes.from_osm || layer.column("osm_id").has_value();
         if (layer.others > 0)
-            notes.warn({layer.file}, fmt::format("Left out for not being polygons: {} ({}{}).",
-                                                 counted(layer.others, "feature"), listed(layer.other_names),
-                                                 layer.others > layer.other_names.size() ? " among them" : ""));
+            notes.warn({layer.file}, "Left out for not being polygons: " + layer.others_in_words() + ".");
         const auto has_heights = [](const Feature& feature) { return feature.shape.has_heights; };
         if (std::ranges::any_of(layer.features, has_heights))
             notes.warn({layer.file}, "Z values in boundaries are not used; heights come from `site.terrain`.");

@@ -14,6 +14,7 @@ namespace {
 
 constexpr double least_overlap = 1;           // Square metres.
 constexpr double least_overlap_share = 1e-3;  // Of the smaller field: neighbours are surveyed no better.
+constexpr double hair = 0.001;                // Metres by which neighbours that only touch may seem to overlap.
 constexpr double nearly_all = 0.95;           // Two surveys of one edge differ by a few metres.
 
 Parts outline_of(const Parts& land) {
@@ -33,7 +34,7 @@ Parts obstacles_in(const Parts& land) {
     return obstacles.empty() ? obstacles : made_valid(obstacles);
 }
 
-/// Whether a line along the longest edge of `land` has `other` wholly to one side. Strips that lie askew have boxes
+/// Whether their boxes are apart when drawn along the longest edge of `land`. Strips that lie askew have upright boxes
 /// that meet, and this tells them apart far sooner than an overlay.
 bool lie_side_by_side(const Parts& land, const Parts& other) {
     const Ring& ring = land.front().outer;
@@ -41,14 +42,15 @@ bool lie_side_by_side(const Parts& land, const Parts& other) {
     for (std::size_t i = 1; i < ring.size(); ++i) {
         if (distance(ring[i - 1], ring[i]) > norm(along)) along = ring[i] - ring[i - 1];
     }
-    const auto span_across = [&](const Parts& parts) {
+    const auto turned_box = [&](const Parts& parts) {
         Box span;
         for (const Polygon& part : parts) {
-            for (const Point point : part.outer) span.include(Point{cross(along, point) / norm(along), 0});
+            for (const Point point : part.outer)
+                span.include(Point{cross(along, point), dot(along, point)} * (1 / norm(along)));
         }
         return span;
     };
-    return !span_across(land).meets(span_across(other));
+    return !turned_box(land).grown(-hair).meets(turned_box(other));
 }
 
 class OverlapSettler {
@@ -136,7 +138,7 @@ void settle_overlaps(std::vector<FieldEntry>& fields, const Origin& origin, Note
     std::vector<std::pair<Box, FieldEntry*>> settled;
     for (FieldEntry& entry : fields) {
         if (entry.field.land.empty() || entry.source.keep_overlaps) continue;
-        const Box box = box_of(entry.field.land);
+        const Box box = box_of(entry.field.land).grown(-hair);
         for (const auto& [earlier_box, earlier] : settled) {
             if (!earlier_box.meets(box) || earlier->field.land.empty()) continue;
             settler.settle(*earlier, entry);

@@ -77,6 +77,10 @@ public:
 private:
     /// Takes a shape into the plane. False if none of it is near the site.
     bool place(const Layer& layer, Shape& shape) {
+        const auto is_no_number = [](Point point) { return !std::isfinite(point.x + point.y); };
+        if (std::ranges::any_of(shape.lines,
+                                [&](const Polyline& line) { return std::ranges::any_of(line, is_no_number); }))
+            throw InputError({layer.file}, "A line has a coordinate that is not a number.", "Export the file again.");
         // One point cannot show whether a file is in degrees, so the first line is looked at too.
         const bool is_line = !shape.lines.empty();
         if (!projection_ || projection_->first != layer.crs || (is_line && !has_seen_line_))
@@ -111,6 +115,8 @@ private:
 
     void add_roads(Layer& layer) {
         file_.from_osm = file_.from_osm || osm_id_column(layer) || layer.column("other_tags");
+        if (layer.others > 0)
+            in_.notes.warn({layer.file}, "Left out for not being lines: " + layer.others_in_words() + ".");
         const bool is_geofabrik = is_from_geofabrik(layer);
         for (Feature& feature : layer.features) {
             const RoadTags tags(layer.columns, feature.values);

@@ -28,9 +28,8 @@ Toll toll_of(Point from, Point to, const Ground& ground) {
 
 /// A stretch of road from one junction to the next, in one direction.
 struct Stretch {
-    Toll toll;
     double weight = 0;  ///< Its length, and as far again as the machine would get in the time that it loses.
-    int line = 0;
+    int line = 0;       ///< Also the position of its toll, which a search need not carry.
 };
 
 using Graph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Stretch, boost::no_property,
@@ -67,6 +66,7 @@ public:
     [[nodiscard]] unsigned number_of(int node) const { return number_[node]; }
     [[nodiscard]] Graph graph() const { return graph_of(ends_, stretches_, count_); }
     std::vector<Polyline> take_lines() { return std::move(lines_); }
+    std::vector<Toll> take_tolls() { return std::move(tolls_); }
 
 private:
     [[nodiscard]] int other_end(int piece, int node) const {
@@ -100,20 +100,20 @@ private:
 
     /// Adds the stretch that leaves `start` by `piece`, unless that goes against a one-way road.
     void follow(int start, int piece) {
-        Stretch stretch{.line = static_cast<int>(lines_.size())};
+        Toll toll;
         Polyline line{map_.nodes()[start]};
         int node = start;
         for (;;) {
             if (map_.pieces()[piece].kind.one_way && map_.pieces()[piece].from != node) return;
             const int previous = std::exchange(node, other_end(piece, node));
-            stretch.toll = stretch.toll + toll_along(map_.pieces()[piece], previous, node);
+            toll = toll + toll_along(map_.pieces()[piece], previous, node);
             line.push_back(map_.nodes()[node]);
             if (number_[node] != none) break;
             piece = pieces_at_[node][0] + pieces_at_[node][1] - piece;
         }
-        stretch.weight = weight_of(stretch.toll);
         ends_.emplace_back(number_[start], number_[node]);
-        stretches_.push_back(stretch);
+        stretches_.push_back({.weight = weight_of(toll), .line = static_cast<int>(lines_.size())});
+        tolls_.push_back(toll);
         lines_.push_back(std::move(line));
     }
 
@@ -126,26 +126,31 @@ private:
     Ends ends_;
     std::vector<Stretch> stretches_;
     std::vector<Polyline> lines_;
+    std::vector<Toll> tolls_;
 };
 
 /// How a search reached a junction.
 struct Arrival {
-    Toll toll;
     int line = none;
     unsigned from = 0;
 };
 
-class ArrivalRecorder : public boost::default_dijkstra_visitor {
+struct Search {
+    std::vector<Arrival> arrivals;
+    std::vector<unsigned> order;  ///< Of the junctions, nearest first.
+};
+
+class SearchRecorder : public boost::default_dijkstra_visitor {
 public:
-    explicit ArrivalRecorder(std::vector<Arrival>& arrivals) : arrivals_(&arrivals) {}
+    explicit SearchRecorder(Search& search) : search_(&search) {}
 
     void edge_relaxed(Graph::edge_descriptor edge, const Graph& graph) const {
-        const unsigned from = source(edge, graph);
-        (*arrivals_)[target(edge, graph)] = {(*arrivals_)[from].toll + graph[edge].toll, graph[edge].line, from};
+        search_->arrivals[target(edge, graph)] = {graph[edge].line, source(edge, graph)};
     }
+    void examine_vertex(unsigned junction, const Graph& /*graph*/) const { search_->order.push_back(junction); }
 
 private:
-    std::vector<Arrival>* arrivals_;
+    Search* search_;
 };
 
 class RoadWays : public JourneyTable {
@@ -155,6 +160,7 @@ public:
         Junctions junctions(map, spurs, ground, pace);
         graph_ = junctions.graph();
         lines_ = junctions.take_lines();
+        tolls_ = junctions.take_tolls();
         for (const Spur& spur : spurs) {
             Link& link = links_.emplace_back(Link{.line = spur.path, .junction = junctions.number_of(spur.node)});
             link.line.push_back(map.nodes()[spur.node]);
@@ -168,7 +174,7 @@ public:
     [[nodiscard]] Polyline route(PlaceIndex from, PlaceIndex to) const override {
         const Polyline& start = links_[from].line;
         if (start.front() == links_[to].line.front()) return {start.front(), start.front()};
-        const std::vector<Arrival> arrivals = search(from);
+        const std::vector<Arrival> arrivals = search(from).arrivals;
         Polyline backwards = links_[to].line;
         for (Arrival step = arrivals[links_[to].junction]; step.line != none; step = arrivals[step.from]) {
             backwards.insert(backwards.end(), lines_[step.line].rbegin() + 1, lines_[step.line].rend());
@@ -186,25 +192,36 @@ private:
         Toll in;
     };
 
-    [[nodiscard]] std::vector<Arrival> search(PlaceIndex from) const {
+    [[nodiscard]] Search search(PlaceIndex from) const {
         std::vector<double> weights(num_vertices(graph_));
-        std::vector<Arrival> arrivals(num_vertices(graph_));
+        Search found{.arrivals = std::vector<Arrival>(weights.size())};
+        found.order.reserve(weights.size());
         boost::dijkstra_shortest_paths_no_color_map(graph_, links_[from].junction,
                                                     boost::weight_map(get(&Stretch::weight, graph_))
                                                         .distance_map(weights.data())
-                                                        .visitor(ArrivalRecorder(arrivals)));
-        return arrivals;
+                                                        .visitor(SearchRecorder(found)));
+        return found;
+    }
+
+    [[nodiscard]] std::vector<Toll> tolls_to_junctions(PlaceIndex from) const {
+        const Search found = search(from);
+        std::vector<Toll> tolls(found.arrivals.size());
+        for (const unsigned junction : found.order) {
+            const Arrival step = found.arrivals[junction];
+            if (step.line != none) tolls[junction] = tolls[step.from] + tolls_[step.line];
+        }
+        return tolls;
     }
 
     [[nodiscard]] Journeys journeys_from(PlaceIndex from) const override {
-        const std::vector<Arrival> arrivals = search(from);
+        const std::vector<Toll> tolls = tolls_to_junctions(from);
         const Link& start = links_[from];
         Journeys journeys{std::vector<Cell>(links_.size()), std::vector<float>(is_slowed_ ? links_.size() : 0),
                           std::vector<float>(load_matters_ ? links_.size() : 0)};
         for (std::size_t to = 0; to < links_.size(); ++to) {
             const Link& end = links_[to];
             if (end.line.front() == start.line.front()) continue;
-            const Toll toll = start.out + arrivals[end.junction].toll + end.in;
+            const Toll toll = start.out + tolls[end.junction] + end.in;
             journeys.cells[to] = {.length = static_cast<float>(toll.length), .effort = static_cast<float>(toll.effort)};
             if (is_slowed_) journeys.slowed_empty[to] = static_cast<float>(toll.slowed_empty);
             if (load_matters_) journeys.slowed_loaded[to] = static_cast<float>(toll.slowed_loaded);
@@ -216,6 +233,7 @@ private:
     bool load_matters_;
     Graph graph_;
     std::vector<Polyline> lines_;
+    std::vector<Toll> tolls_;
     std::vector<Link> links_;
 };
 

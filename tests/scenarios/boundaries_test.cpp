@@ -282,6 +282,9 @@ TEST_CASE("a drawing's closed lines are boundaries, in the unit that it states")
         farm.write("a.dxf", dxf_file(unit, {{"0", block}}));
         CHECK(farm.fields(MapFarm::of("a.dxf", false)).at(0).area.si == Approx(160'000 * metres * metres));
     }
+    std::string from_a_mac = dxf_file(10, {{"0", block}});
+    std::ranges::replace(from_a_mac, '\n', '\r');
+    farm.write("a.dxf", from_a_mac);
     CHECK_THAT(farm.warnings(MapFarm::of("a.dxf", false)), Contains("read in yards"));
     CHECK(farm.sizes(MapFarm::of("a.dxf, drawing_unit: 1 m", false)) == "1 16");
 }

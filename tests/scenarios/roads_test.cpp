@@ -133,6 +133,16 @@ TEST_CASE("F and T are directions only to Geofabrik") {
           std::vector{3000.0, 1000.0});
 }
 
+TEST_CASE("no broken road is dropped in silence") {
+    const RoadFarm farm;
+    farm.write("a.geojson",
+               collection(road_line("", round_road) + "," + feature("", "LineString", "[[NaN, 0], [9, 0]]")));
+    farm.refuses(RoadFarm::on("a.geojson"), "not a number");
+    farm.write("a.geojson", collection(road_line("", round_road) +
+                                       R"(, {"type": "Feature", "properties": {"name": "ford"}, "geometry": null})"));
+    CHECK_THAT(farm.warnings(RoadFarm::on("a.geojson")), Contains("not being lines: 1 feature (ford)"));
+}
+
 TEST_CASE("a bridge does not meet the road beneath it") {
     const RoadFarm farm;
     // A second road passes over the first, 300 m from the yard, and runs straight to the field at (300, 400).
