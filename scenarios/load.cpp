@@ -95,7 +95,8 @@ LoadedScenario parse_scenario(const std::string& yaml, const std::string& file, 
     scenario.operation.unloading = input::resolve_unloading(entry, root);
     input::check_workable(in, entry, root);
     if (access) input::route_fleet(*access, scenario, in.notes);
-    if (root.near("site").has("crs")) input::warn_of_fields_far_from_home(scenario, in.notes);
+    const input::Node& site = root.near("site");
+    if (site.is_map() && !site.has("distance_matrix")) input::warn_of_fields_far_from_home(scenario, in.notes);
     return {.scenario = std::move(scenario),
             .warnings = std::move(in.notes.warnings),
             .resolved = std::move(resolved),

@@ -14,6 +14,7 @@ import pyproj
 from harness import EXAMPLES, SHARED, SOURCE, FurrowTest, main, needs_data
 from shapely.geometry import Polygon, shape
 from shapely.geometry.polygon import orient
+from shapely.ops import unary_union
 
 BOUNDARIES = SHARED / "data" / "boundaries"
 RING: list[list[float]] = [[11, 50], [11.002, 50], [11.002, 50.001], [11, 50.001], [11, 50]]
@@ -156,6 +157,20 @@ class Commands(FurrowTest):
                 result = self.summary("run", "farm.yaml", "-n", 1, "--set", "uncertainty=null", *quick, "--no-report")
                 land = sum(field["area_m2"] for field in self.summary("check", "farm.yaml")["fields"])
                 self.assertAlmostEqual(result["metrics"]["delivered_kg"]["mean"] / land, 0.8, delta=1e-6)
+
+    @needs_data
+    def test_overlapping_partfields_cover_their_union_once(self) -> None:
+        def land(field: ET.Element) -> Any:
+            rings = sorted(field.findall("PLN/LSG"), key=lambda ring: ring.attrib["A"])
+            outer, *holes = [[(float(point.attrib["D"]), float(point.attrib["C"])) for point in ring] for ring in rings]
+            return Polygon(outer, holes)
+
+        with zipfile.ZipFile(BOUNDARIES / "MultiFields.zip") as archive:
+            union = unary_union([land(field) for field in ET.fromstring(archive.read("TASKDATA.XML")).iter("PFD")])
+        self.furrow("init", "--fields", BOUNDARIES / "MultiFields.zip", "-o", "farm.yaml")
+        total = sum(field["area_m2"] for field in self.summary("check", "farm.yaml")["fields"])
+        # Two fields repeat others, and are left out with the slivers by which they reach past them.
+        self.assertAlmostEqual(total / geodesic_area(union), 0.9975, delta=0.0025)
 
 
 if __name__ == "__main__":
