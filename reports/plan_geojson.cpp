@@ -1,6 +1,6 @@
 #include "reports/plan_geojson.hpp"
 
-#include "reports/antimeridian.hpp"
+#include "reports/geojson/antimeridian.hpp"
 #include "reports/json_stream.hpp"
 #include "reports/version.hpp"
 

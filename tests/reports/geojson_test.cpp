@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-#include "reports/antimeridian.hpp"
+#include "reports/geojson/antimeridian.hpp"
 #include "reports/html/lines.hpp"
 #include "reports/plan_geojson.hpp"
 

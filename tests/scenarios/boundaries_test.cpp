@@ -151,7 +151,7 @@ TEST_CASE("KML's habits lose no obstacle") {
         farm.write("a.kml", kml_file(placemarks));
         fs::remove(farm.path("a.kmz"));
         test::add_to_zip(farm.path("a.kmz"), "doc.kml", kml_file(placemarks));
-        const std::string sizes = farm.sizes(MapFarm::of("a.kml" + keys));
+        std::string sizes = farm.sizes(MapFarm::of("a.kml" + keys));
         CHECK(farm.sizes(MapFarm::of("a.kmz" + keys)) == sizes);
         return sizes;
     };

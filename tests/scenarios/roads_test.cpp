@@ -88,7 +88,7 @@ TEST_CASE("what an editor has deleted is not driven, and a way is cut where its 
     map.way(round_road, lane);  // Its ends are nodes 1 and 4.
     const std::string tags = tag("highway", "track");
     for (const std::string mark : {"action='delete'", "visible='false'"}) {
-        farm.write("a.osm", map.xml("<way id='-5' " + mark + "><nd ref='1'/><nd ref='4'/>" + tags + "</way>"));
+        farm.write("a.osm", map.xml(fmt::format("<way id='-5' {}><nd ref='1'/><nd ref='4'/>{}</way>", mark, tags)));
         CHECK(farm.metres("a.osm") == detour);
     }
     farm.write("a.osm", map.xml(osm_way(-5, {1, -1, 4}, tags) + "<node id='-1' action='modify' lon='9.004' lat='0'/>"));

@@ -1,4 +1,4 @@
-#include "reports/antimeridian.hpp"
+#include "reports/geojson/antimeridian.hpp"
 
 #include <algorithm>
 #include <numeric>
