@@ -8,8 +8,8 @@
 
 #include "scenarios/limits.hpp"
 #include "scenarios/text/files.hpp"
+#include "scenarios/text/words.hpp"
 #include "sim/model/metrics.hpp"
-#include "sim/model/spelling.hpp"
 
 namespace furrow {
 namespace plan_file {
@@ -70,7 +70,7 @@ public:
         for (auto member = value_.begin(); member != value_.end(); ++member) {
             if (member.key() == line_key || std::ranges::count(keys, member.key()) > 0) continue;
             refuse(fmt::format("There is no key '{}' in '{}'.", member.key(), name_),
-                   fmt::format("Did you mean '{}'?", nearest_word(member.key(), keys)));
+                   input::suggestion(member.key(), keys));
         }
     }
 
@@ -127,8 +127,7 @@ public:
     [[nodiscard]] int one_of(const std::vector<std::string>& words) const {
         const auto found = std::ranges::find(words, text());
         if (found != words.end()) return static_cast<int>(found - words.begin());
-        refuse(fmt::format("'{}' is not a valid '{}'.", text(), name_),
-               fmt::format("Did you mean '{}'?", nearest_word(text(), words)));
+        refuse(fmt::format("'{}' is not a valid '{}'.", text(), name_), input::suggestion(text(), words));
     }
 
 private:
@@ -231,7 +230,9 @@ private:
         const std::string id = value.text();
         const auto found = std::ranges::find(ids, id);
         if (found != ids.end()) return static_cast<int>(found - ids.begin());
-        note(value, fmt::format("the scenario has no {} '{}'. Did you mean '{}'?", noun, id, nearest_word(id, ids)));
+        const std::string fault =
+            fmt::format("the scenario has no {} '{}'. {}", noun, id, input::did_you_mean(id, ids));
+        note(value, std::string(input::trimmed(fault)));
         return none;
     }
 

@@ -26,6 +26,7 @@ constexpr Measure known_measures[] = {
     {{}, "a number", ""},
     {{.m = 1}, "a length", "m"},
     {{.m = 2}, "an area", "ha", hectare.si},
+    {{.m = 3}, "a volume", "m3"},
     {{.kg = 1}, "a mass", "kg"},
     {{.s = 1}, "a time", "s"},
     {{.m = 1, .s = -1}, "a speed", "m/s"},
@@ -46,9 +47,31 @@ constexpr Measure known_measures[] = {
     {{.s = -1, .byte = 1}, "a data rate", "kbit/s", 125},
 };
 
+constexpr std::string_view unknown_measure = "another kind of quantity";
+
 Measure measure_of(Dimension dimension) {
     const auto* found = std::ranges::find(known_measures, dimension, &Measure::dimension);
-    return found != std::end(known_measures) ? *found : Measure{dimension, "another kind of quantity", ""};
+    return found != std::end(known_measures) ? *found : Measure{dimension, unknown_measure, ""};
+}
+
+bool is_of_metres(Dimension dimension) { return dimension.m > 0 && dimension == Dimension{.m = dimension.m}; }
+
+/// Such as m3/ha or ha/km, which cancel to a length and are never meant as one.
+bool only_cancels_to_a_size(const Amount& amount) { return is_of_metres(amount.dimension) && is_of_metres(amount.per); }
+
+/// What the user wrote, in their terms: 25 m3/ha is a volume per area, whatever its metres cancel to.
+std::string kind_written(const Amount& amount) {
+    const Dimension above = amount.dimension.times(amount.per);
+    const std::string_view top = amount.by_volume ? "a volume" : measure_of(above).noun;
+    const std::string_view whole = measure_of(amount.dimension).noun;
+    if (amount.per == Dimension{}) return std::string(top);
+
+    const bool cancels = above.m * amount.per.m > 0 || above.kg * amount.per.kg > 0 || above.s * amount.per.s > 0;
+    const bool has_own_name = whole != unknown_measure && (above.coin > 0 || (!cancels && !amount.by_volume));
+    const std::string_view below = measure_of(amount.per).noun;
+    if (has_own_name) return std::string(whole);
+    if (top == unknown_measure || below == unknown_measure) return std::string(unknown_measure);
+    return fmt::format("{} per {}", top, below.substr(below.find(' ') + 1));
 }
 
 std::string label_of(Dimension dimension, Range range) {
@@ -95,17 +118,19 @@ double measured(Reading& in, const Node& node, Dimension dimension, Range range)
     const std::string& written = node.is_scalar() ? node.text : scalar_of(node, label_of(dimension, range));
     if (range.unlimited && same_name(written, "unlimited")) return Seconds::unlimited().si;
 
-    Amount amount = parse_amount(written, node.origin, in.crop);
-    if (amount.dimension.coin == 0) amount.dimension.coin = dimension.coin;  // The currency may go unsaid.
-    if (amount.dimension != dimension && !(amount.bare && amount.si == 0)) {
+    const Amount amount = parse_amount(written, node.origin, in.crop);
+    Dimension given = amount.dimension;
+    if (given.coin == 0) given.coin = dimension.coin;  // The currency may go unsaid.
+    if ((given != dimension || only_cancels_to_a_size(amount)) && !(amount.bare && amount.si == 0)) {
         const Measure kind = measure_of(dimension);
         if (amount.bare) {
             node.refuse(fmt::format("'{}' is {} with no unit.", node.key, written),
                         fmt::format("Write the unit after the number, such as {} {}.", written, kind.unit));
         }
-        node.refuse(fmt::format("'{}' is {}, but {} is {}.", node.key, kind.noun, in_quotes(written),
-                                measure_of(amount.dimension).noun),
-                    remedy());
+        const std::string found = kind_written(amount);
+        const bool needs_weighing = found.starts_with("a volume") && dimension.kg == 1 && dimension.m <= 0;
+        node.refuse(fmt::format("'{}' is {}, but {} is {}.", node.key, kind.noun, in_quotes(written), found),
+                    needs_weighing ? "Multiply the volume by the load's density. " + remedy() : remedy());
     }
     const double rounding = 1e-12 * std::abs(amount.si);
     if (amount.si + rounding < range.min || amount.si - rounding > range.max) {

@@ -9,7 +9,6 @@
 
 #include "scenarios/text/number.hpp"
 #include "scenarios/text/words.hpp"
-#include "sim/model/spelling.hpp"
 #include "sim/model/units.hpp"
 
 namespace furrow::input {
@@ -19,6 +18,7 @@ struct Unit {
     std::string_view names;  ///< In lower case, between bars. A plural needs no entry.
     double si = 1;
     Dimension dimension;
+    bool by_volume = false;
 };
 
 constexpr double foot = 0.3048;
@@ -63,9 +63,9 @@ constexpr Unit known_units[] = {
     {"week", 7 * day.si, of_time},
     {"mph", mile / hour.si, {.m = 1, .s = -1}},
     {"kph|kmh", 1000 / hour.si, {.m = 1, .s = -1}},
-    {"l|litre|liter", litre_of_fuel.si, of_energy},
-    {"ml", litre_of_fuel.si / 1000, of_energy},
-    {"gal|gallon", 3.785411784 * litre_of_fuel.si, of_energy},
+    {"l|litre|liter", litre_of_fuel.si, of_energy, true},
+    {"ml", litre_of_fuel.si / 1000, of_energy, true},
+    {"gal|gallon", 3.785411784 * litre_of_fuel.si, of_energy, true},
     {"j", 1, of_energy},
     {"kj", 1e3, of_energy},
     {"mj", 1e6, of_energy},
@@ -82,15 +82,18 @@ constexpr Unit known_units[] = {
     {"psi", (pound * gravity.si) / (0.0254 * 0.0254), of_pressure},
     {"deg|°|degree", std::numbers::pi / 180, {.radian = 1}},
     {"rad|radian", 1, {.radian = 1}},
-    {"b|byte", 1, {.byte = 1}},
-    {"kb", 1e3, {.byte = 1}},
-    {"mb", 1e6, {.byte = 1}},
+    {"byte", 1, {.byte = 1}},
+    {"kbyte|kilobyte", 1e3, {.byte = 1}},
+    {"mbyte|megabyte", 1e6, {.byte = 1}},
+    {"gbyte|gigabyte", 1e9, {.byte = 1}},
+    {"kibyte", 1024, {.byte = 1}},
+    {"mibyte", 1024 * 1024, {.byte = 1}},
     {"bit", 1.0 / 8, {.byte = 1}},
-    {"kbit", 1e3 / 8, {.byte = 1}},
-    {"mbit", 1e6 / 8, {.byte = 1}},
-    {"bps", 1.0 / 8, {.s = -1, .byte = 1}},
-    {"kbps", 1e3 / 8, {.s = -1, .byte = 1}},
-    {"mbps", 1e6 / 8, {.s = -1, .byte = 1}},
+    {"kbit|kilobit", 1e3 / 8, {.byte = 1}},
+    {"mbit|megabit", 1e6 / 8, {.byte = 1}},
+    {"gbit|gigabit", 1e9 / 8, {.byte = 1}},
+    {"kibit", 1024.0 / 8, {.byte = 1}},
+    {"mibit", 1024.0 * 1024 / 8, {.byte = 1}},
 };
 
 /// The weights, in pounds, at which US grain is traded.
@@ -120,19 +123,22 @@ const Unit* find_unit(std::string_view name) {
                                                                            : nullptr;
 }
 
-double bushel_of(std::string_view crop, const Origin& origin) {
-    std::vector<std::string> crops;
+std::optional<double> pounds_in_bushel(std::string_view crop) {
     for (const auto& [name, pounds] : bushel_weights) {
         for (const std::string& word : split(folded(crop), '_')) {
-            const bool matches = word.starts_with(name) && is_among("|s|bean|beans|seed", word.substr(name.size()));
-            if (matches) return pounds * pound;
+            if (word.starts_with(name) && is_among("|s|bean|beans|seed", word.substr(name.size()))) return pounds;
         }
-        crops.emplace_back(name);
     }
-    throw InputError(origin,
-                     crop.empty() ? "A bushel's mass depends on the crop, and no single crop is named."
-                                  : fmt::format("The mass of a bushel of {} is not known.", in_quotes(crop)),
-                     fmt::format("Give a mass in kg, t or lb, or name the crop. Known are {}.", listed(crops, 20)));
+    return std::nullopt;
+}
+
+double bushel_of(std::string_view crop, const Origin& origin) {
+    if (const auto pounds = pounds_in_bushel(crop)) return *pounds * pound;
+    throw InputError(
+        origin,
+        crop.empty() ? "A bushel's mass depends on the crop, and no single crop is named."
+                     : fmt::format("The mass of a bushel of {} is not known.", in_quotes(crop)),
+        fmt::format("Give a mass in kg, t or lb, or name the crop. Known are {}.", listed(crops_with_bushels(), 20)));
 }
 
 [[noreturn]] void refuse_unit(std::string_view word, const Origin& origin) {
@@ -144,7 +150,19 @@ double bushel_of(std::string_view crop, const Origin& origin) {
         for (std::string& name : split(unit.names, '|')) names.push_back(std::move(name));
     }
     throw InputError(origin, fmt::format("{} is not a unit that Furrow knows.", in_quotes(word)),
-                     fmt::format("Did you mean '{}'? docs/inputs.md lists them all.", nearest_word(word, names)));
+                     did_you_mean(word, names) + "docs/inputs.md lists the units.");
+}
+
+/// Spells out the symbols whose meaning lies in their letter case: b is a bit and B a byte, and Mg is a tonne.
+std::string with_case_spelt_out(std::string_view word) {
+    if (word == "Mg") return "t";
+    const std::string lower = lower_case(word);
+    const std::size_t letter = lower.find('b');
+    const bool is_data = letter != std::string::npos && is_among("|k|m|g|ki|mi", lower.substr(0, letter)) &&
+                         is_among("|s|ps", lower.substr(letter + 1));
+    if (!is_data) return std::string(word);
+    const bool bytes = word[letter] == 'B' && !word.ends_with("PS");  // MBPS is Mbps in capitals.
+    return lower.substr(0, letter) + (bytes ? "byte" : "bit") + (lower.ends_with("ps") ? "/s" : "");
 }
 
 /// One side of a slash: "kg", "EUR" or "100km".
@@ -157,7 +175,8 @@ Amount unit_factor(std::string_view word, const Origin& origin, std::string_view
     std::string name = replaced(replaced(lower_case(word), "²", "2"), "³", "3");
     std::erase_if(name, [](char c) { return c == ' ' || c == '^' || c == '_' || c == '.'; });
     if (is_among("bu|bushel|bushels", name)) return {.si = multiple * bushel_of(crop, origin), .dimension = {.kg = 1}};
-    if (const Unit* unit = find_unit(name)) return {.si = multiple * unit->si, .dimension = unit->dimension};
+    if (const Unit* unit = find_unit(name))
+        return {.si = multiple * unit->si, .dimension = unit->dimension, .by_volume = unit->by_volume};
     if (is_among(currency_codes, name) || std::ranges::count(currency_signs, name) > 0) {
         return {.si = multiple, .dimension = {.coin = 1}, .currency = std::string(word)};
     }
@@ -165,14 +184,16 @@ Amount unit_factor(std::string_view word, const Origin& origin, std::string_view
 }
 
 Amount unit_of(std::string_view text, const Origin& origin, std::string_view crop) {
-    const std::vector<std::string> words = split(replaced(" " + std::string(text), " per ", "/"), '/');
+    std::string spelt;
+    for (const std::string& word : split(replaced(" " + std::string(text), " per ", "/"), '/'))
+        spelt += "/" + with_case_spelt_out(word);
+    const std::vector<std::string> words = split(spelt.substr(1), '/');
     Amount unit = words.front().empty() ? Amount{.si = 1} : unit_factor(words.front(), origin, crop);
     for (std::size_t i = 1; i < words.size(); ++i) {
         const Amount divisor = unit_factor(words[i], origin, crop);
-        const Dimension a = unit.dimension;
-        const Dimension b = divisor.dimension;
         unit.si /= divisor.si;
-        unit.dimension = {a.kg - b.kg, a.m - b.m, a.s - b.s, a.coin - b.coin, a.radian - b.radian, a.byte - b.byte};
+        unit.dimension = unit.dimension.times(divisor.dimension, -1);
+        unit.per = unit.per.times(divisor.dimension);
     }
     return unit;
 }
@@ -245,6 +266,14 @@ Amount parse_amount(std::string_view written, const Origin& origin, std::string_
     }
     return amount;
 }
+
+std::vector<std::string> crops_with_bushels() {
+    std::vector<std::string> crops;
+    for (const auto& [name, pounds] : bushel_weights) crops.emplace_back(name);
+    return crops;
+}
+
+bool has_bushel(std::string_view crop) { return pounds_in_bushel(crop).has_value(); }
 
 bool is_unit(std::string_view text) {
     try {

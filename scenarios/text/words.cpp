@@ -102,10 +102,15 @@ std::string counted(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+std::string did_you_mean(std::string_view typed, const std::vector<std::string>& valid) {
+    const std::string nearest = nearest_word(typed, valid);
+    return nearest.empty() ? "" : fmt::format("Did you mean '{}'? ", nearest);
+}
+
 std::string suggestion(std::string_view typed, const std::vector<std::string>& valid) {
     if (valid.empty()) return "There are none to choose from.";
-    if (valid.size() == 1) return fmt::format("Did you mean '{}'?", valid.front());
-    return fmt::format("Did you mean '{}'? The choices are {}.", nearest_word(typed, valid), listed(valid, 40));
+    return fmt::format("{}The {} {}.", did_you_mean(typed, valid), valid.size() == 1 ? "only choice is" : "choices are",
+                       listed(valid, 40));
 }
 
 }  // namespace furrow::input

@@ -32,7 +32,10 @@ std::string listed(const std::vector<std::string>& names, std::size_t most = 12)
 /// "1 field" or "2 fields".
 std::string counted(std::size_t count, std::string_view noun);
 
-/// "Did you mean 'b'? The choices are a, b and c."
+/// "Did you mean 'width'? ", to go before another sentence; empty unless a valid word is close to what was typed.
+std::string did_you_mean(std::string_view typed, const std::vector<std::string>& valid);
+
+/// "Did you mean 'oats'? The choices are oats, rye and wheat."
 std::string suggestion(std::string_view typed, const std::vector<std::string>& valid);
 
 }  // namespace furrow::input

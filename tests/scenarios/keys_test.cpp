@@ -5,6 +5,7 @@
 #include "scenarios/text/dates.hpp"
 #include "scenarios/text/quantity.hpp"
 #include "scenarios/values.hpp"
+#include "sim/model/spelling.hpp"
 #include "tests/scenarios/reading.hpp"
 
 using namespace furrow;
@@ -41,6 +42,17 @@ TEST_CASE("quantities come out in SI") {
                                                     {"$36/h", 0.01},
                                                     {"36 EUR/h", 0.01},
                                                     {"8 kbit/s", 1000},
+                                                    {"8 kb/s", 1000},
+                                                    {"8 kB/s", 8000},
+                                                    {"8 KB", 8000},
+                                                    {"8 Mb", 1e6},
+                                                    {"8 MB", 8e6},
+                                                    {"8 b", 1},
+                                                    {"8 kbps", 1000},
+                                                    {"8 kBps", 8000},
+                                                    {"8 MBPS", 1e6},
+                                                    {"2 KiB", 2048},
+                                                    {"8 Mg/ha", 0.8},
                                                     {"1 short ton", 907.18474},
                                                     {"\uff12\uff0e\uff15 \uff4d", 2.5},
                                                     {"180°", std::numbers::pi},
@@ -54,11 +66,11 @@ TEST_CASE("quantities come out in SI") {
 }
 
 TEST_CASE("doubtful quantities are refused") {
-    const std::pair<const char*, const char*> cases[] = {{"1,500 kg", "ambiguous"},       {"5 tons", "ambiguous"},
-                                                         {"5 bu", "depends on the crop"}, {"NaN", "not a number"},
-                                                         {".inf", "not a number"},        {"1e999 m", "not a number"},
-                                                         {"1e308 km", "too large"},       {"1.2.3 m", "not a number"},
-                                                         {"5 hectars", "'hectare'"},      {"5 m/", "not a unit"}};
+    const std::pair<const char*, const char*> cases[] = {
+        {"1,500 kg", "ambiguous"}, {"5 tons", "ambiguous"},     {"5 bu", "depends on the crop"},
+        {"NaN", "not a number"},   {".inf", "not a number"},    {"1e999 m", "not a number"},
+        {"1e308 km", "too large"}, {"1.2.3 m", "not a number"}, {"5 hectars", "'hectare'"},
+        {"5 m/", "not a unit"},    {"5 mg", "not a unit"}};
     for (const auto& [text, words] : cases) CHECK_THROWS_WITH(input::parse_amount(text, {}), Contains(words));
     CHECK_THROWS_WITH(input::parse_amount("5 bu", {}, "buckwheat"), Contains("not known"));
 }
@@ -190,6 +202,35 @@ TEST_CASE("a message gives the file, the line, the cause and the nearest key") {
               .scenario.types[2]
               .count == 3);
     CHECK(with("work_speed", "Work Speed").scenario.types[0].work_speed.si == 2);
+}
+
+TEST_CASE("a word is suggested only when it is close") {
+    const std::vector<std::string> words{"shift", "yard", "width", "work_speed", "harvester", "a"};
+    for (const char* far : {"wilt", "year", "b", "wo", ""}) CHECK(nearest_word(far, words).empty());
+    const std::pair<const char*, const char*> near[] = {{"yrad", "yard"},
+                                                        {"WITH", "width"},
+                                                        {"speed", "work_speed"},
+                                                        {"wrok-sped", "work_speed"},
+                                                        {"harvest", "harvester"}};
+    for (const auto& [typed, meant] : near) CHECK(nearest_word(typed, words) == meant);
+    CHECK_THROWS_WITH(Farm().load({"fleet.combine.wilt=1"}), Contains("The choices are") && !Contains("Did you mean"));
+    CHECK_THROWS_WITH(Farm().load({"fleet.combine.depot=silo"}),
+                      Contains("The only choice is yard") && !Contains("Did you mean"));
+    CHECK_THROWS_WITH(input::parse_amount("5 year", {}), Contains("not a unit") && !Contains("yard"));
+}
+
+TEST_CASE("a value of the wrong kind is called what it was written as") {
+    const Farm farm;
+    farm.refuses({"site.fields.0.yield=25 m3/ha"},
+                 "'yield' is a yield, but '25 m3/ha' is a volume per area.\n  Multiply");
+    farm.refuses({"site.fields.0.yield=25 L/ha"}, "is a volume per area");
+    farm.refuses({"fleet.combine.capacity=9000 L"}, "'9000 L' is a volume.");
+    farm.refuses({"fleet.combine.fuel.idle=30 L/100km"}, "is a volume per length");
+    farm.refuses({"fleet.combine.throughput=3 ha/h"}, "is an area per time");
+    farm.refuses({"fleet.combine.width=5 km/h"}, "is a speed");
+    farm.refuses({"prices.fuel=5 kg"}, "is a mass");
+    // 50,000 m3/ha cancel to 5 m.
+    farm.refuses({"fleet.combine.width=50000 m3/ha"}, "is a volume per area");
 }
 
 TEST_CASE("what can never work is refused") {
