@@ -6,7 +6,11 @@
 
 #include "scenarios/keys/measures.hpp"
 #include "scenarios/keys/times.hpp"
+#include "scenarios/tables/table_file.hpp"
 #include "scenarios/text/dates.hpp"
+#include "scenarios/weather/columns.hpp"
+#include "scenarios/weather/layouts.hpp"
+#include "scenarios/weather/seasons.hpp"
 
 namespace furrow::input {
 namespace {
@@ -14,21 +18,34 @@ namespace {
 struct WeatherEntry {
     Weather weather;
     std::vector<Period> rain;
-    RainRecord record;
+    WeatherRecord record;
 };
 
-Keys record_keys(Reading& in, RainRecord& record) {
+Keys record_keys(Reading& in, WeatherRecord& record) {
     return {
         {"file", path(record.file),
          "A table of times and rain. Each replication plays one year of it, from the date of `start`."},
-        {"layer", text(record.layer), "The sheet to read."},
+        {"layer", text(record.layer), "The sheet of a workbook, or the file in a zip archive, to read."},
+        {"encoding", text(record.encoding), "The code page of a file that is not Unicode."},
         {"time_column", text(record.time_column), "Where the headers do not make it plain."},
         {"rain_column", text(record.rain_column), "Where the headers do not make it plain."},
-        {"unit", text(record.unit), "Of the rain, if the table does not say and it is not mm."},
+        {"station_column", text(record.station_column), "Where the headers do not make it plain."},
+        {"station", names(record.stations), "To read, in a record of several. A list is for one whose id has changed."},
+        {"unit", text(record.unit),
+         "Of the rain, such as `in`, `0.1 mm` or `mm/h`. Without it, the file's or its service's, or else mm."},
+        {"stamps",
+         optional_of(record.stamps,
+                     [](Stamps& stamps) {
+                         return choice(stamps, {"start", "end"});
+                     }),
+         "Whether a row's time is the start or the end of its period. Without it, as the service has it, or else the "
+         "start."},
         {"threshold", quantity(in, record.threshold, {.min = 1e-6, .max = 1}),
-         "The least rain in an hour that stops work."},
-        {"utc_offset", quantity(in, record.utc_offset, {.min = -14 * hour.si, .max = 14 * hour.si}),
-         "How far the scenario's clock is ahead of the record's."},
+         "The least rain in an hour that stops work. Shorter and longer rows need the same rate."},
+        {"utc_offset",
+         optional_of(record.utc_offset,
+                     [&in](Seconds& lead) { return quantity(in, lead, {.min = -14 * hour.si, .max = 14 * hour.si}); }),
+         "How far the scenario's clock is ahead of the record's, or of UTC if its times carry an offset."},
         {"years", list_of(record.years, [](int& year) { return whole(year, 1800, 2200); }),
          "To play. Without it, all."},
         {"gaps", choice(record.gaps, {"rain", "skip", "refuse"}),
@@ -57,11 +74,17 @@ void require_one_source(Reading& in, const Node& node) {
         node.refuse("The weather needs exactly one source.",
                     "Give `file`, or `rain`, or both `mean_dry_spell` and `mean_wet_spell`.");
     }
-    RainRecord unused;
+    WeatherRecord unused;
     for (const Key& key : record_keys(in, unused)) {
         if (node.has(key.name) && !node.has("file"))
             node.near(key.name).refuse(fmt::format("'{}' is for weather from a `file`.", key.name), "Remove it.");
     }
+}
+
+void read_record(Reading& in, const WeatherRecord& record, const Origin& origin, Weather& weather) {
+    const TableFile source{.file = record.file, .sheet = record.layer, .encoding = record.encoding, .origin = origin};
+    const TableRequest request{.headings = weather_headings(record), .only_known = true};
+    add_seasons(weather, read_table(source, request, in.notes, parse_weather_text), record, in, origin);
 }
 
 Weather read_weather(Reading& in, const Node& node) {
@@ -69,7 +92,7 @@ Weather read_weather(Reading& in, const Node& node) {
     read_keys(weather_keys(in, entry), node);
     require_one_source(in, node);
     Weather& weather = entry.weather;
-    if (node.has("file")) weather.seasons = read_seasons(in, entry.record, weather.drying, node.near("file").origin);
+    if (node.has("file")) read_record(in, entry.record, node.near("file").origin, weather);
     if (node.has("rain")) {
         weather.seasons = {{.year = in.start_date ? year_of(*in.start_date) : 0, .rain = merged(entry.rain)}};
         if (std::ranges::any_of(entry.rain, [](const Period& spell) { return !spell.to.limited(); })) {

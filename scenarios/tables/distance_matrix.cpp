@@ -67,7 +67,7 @@ Metres read_distance_matrix(const TableFile& source, const std::string& unit, co
     }
     for (std::size_t i = 0; i < ids.size(); ++i) positions.emplace(folded(ids[i]), i);
 
-    Table table = read_table(source, headings, in.notes);
+    Table table = read_table(source, {.headings = headings}, in.notes);
     std::vector<std::size_t> columns;
     columns.reserve(ids.size());
     for (const std::string& id : ids)
@@ -88,9 +88,10 @@ Metres read_distance_matrix(const TableFile& source, const std::string& unit, co
                              "Remove one.");
         seen[from->second] = true;
         for (std::size_t to = 0; to < ids.size(); ++to) {
-            if (row.cells[columns[to]].empty()) continue;
-            const std::string& own_unit = table.columns[columns[to]].unit;
-            Node cell = scalar_node(plain_amount(table, row, columns[to], own_unit.empty() ? common_unit : own_unit),
+            const std::size_t column = agreed_column(table, row, columns[to]);
+            if (row.cells[column].empty()) continue;
+            const std::string& own_unit = table.columns[column].unit;
+            Node cell = scalar_node(plain_amount(table, row, column, own_unit.empty() ? common_unit : own_unit),
                                     table.origin(row));
             cell.key = ids[to];
             if (parse_number(cell.text, cell.origin).value_or(0) != 0) {

@@ -1,14 +1,16 @@
 #pragma once
 
+#include <functional>
+
 #include "scenarios/keys/format.hpp"
 #include "scenarios/keys/reading.hpp"
-#include "scenarios/text/table.hpp"
+#include "scenarios/text/cells.hpp"
 
 namespace furrow::input {
 
 struct TableFile {
     std::string file;
-    std::string sheet;
+    std::string sheet;  ///< Or the file to read in an archive.
     std::string encoding;
     Origin origin;  ///< Where it was named.
     std::size_t most_rows = limits::table_rows;
@@ -19,18 +21,11 @@ Keys table_file_keys(TableFile& source);
 
 bool is_table_file(const std::string& file);
 
-/// Reads separated text or a workbook. Throws `InputError`.
-Table read_table(const TableFile& source, const Headings& headings, Notes& notes);
+using TextParser = std::function<Table(std::string_view text, const std::string& file, const TableRequest& request)>;
 
-/// The column with this header. Throws `InputError`, listing the headers, if there is none.
-std::size_t require_column(const Table& table, const std::string& key, const std::string& header,
-                           const std::string& remedy);
-
-/// Throws `InputError` for a cell such as 45852, whose date depends on the spreadsheet that wrote it.
-void refuse_day_number(const std::string& cell, const Origin& origin);
-
-/// A cell with its number in plain form and with `unit` after it, if it has none of its own.
-std::string plain_amount(const Table& table, const Row& row, std::size_t column, const std::string& unit);
+/// Reads a workbook, or text with `parse`. Either may be in a zip archive, and text may be gzipped. Throws
+/// `InputError`.
+Table read_table(const TableFile& source, TableRequest request, Notes& notes, const TextParser& parse = parse_table);
 
 /// A table whose columns are scenario keys, so that each row reads as a map would in YAML.
 class KeyedTable {
@@ -47,6 +42,7 @@ public:
 private:
     enum class Content { text, names, amount, moment };
 
+    /// A null node for an empty cell.
     [[nodiscard]] Node cell_node(const Row& row, std::size_t column) const;
 
     Table table_;

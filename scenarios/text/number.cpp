@@ -111,6 +111,12 @@ std::optional<double> parse_number(std::string_view text, const Origin& origin, 
     return number && number->rest.empty() ? std::optional(number->value) : std::nullopt;
 }
 
+std::string with_proven_point(std::string text) {
+    const std::size_t point = text.find('.');
+    if (point != nowhere && digits_from(text, point + 1) == 3) text.insert(point + 4, "0");
+    return text;
+}
+
 DecimalMark mark_shown_by(std::string_view text) {
     const std::string_view numeral = numeral_of(without_sign(text));
     const DecimalMark mark = proven_mark(numeral);

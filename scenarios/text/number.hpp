@@ -29,6 +29,9 @@ std::optional<LeadingNumber> leading_number(std::string_view text, const Origin&
 std::optional<double> parse_number(std::string_view text, const Origin& origin,
                                    DecimalMark mark = DecimalMark::probably_point);
 
+/// "2.345" as "2.3450", which no decimal mark can turn into thousands. `text` has a decimal point and no grouping.
+std::string with_proven_point(std::string text);
+
 /// The mark that the number at the start of `text` proves, or `unknown`.
 DecimalMark mark_shown_by(std::string_view text);
 

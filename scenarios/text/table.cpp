@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "scenarios/limits.hpp"
 #include "scenarios/text/quantity.hpp"
@@ -12,8 +13,8 @@
 namespace furrow::input {
 namespace {
 
-constexpr std::size_t rows_searched = 40;  ///< For the header.
-constexpr std::size_t longest_header = 200;
+/// For the header. KNMI lists up to 50 stations and 40 columns above it.
+constexpr std::size_t rows_searched = 150;
 
 /// Splits text into rows of cells, as RFC 4180 has it but allowing spaces around quotes.
 class RowScanner {
@@ -63,110 +64,26 @@ private:
     int unclosed_quote_ = 0;
 };
 
-/// "Work speed", "work-speed" and "WorkSpeed" are one name.
-std::string squeezed(std::string_view name) {
-    std::string letters = lower_case(name);
-    std::erase_if(letters, [](char c) { return std::string_view(" _-.#:*\n\t").find(c) != std::string_view::npos; });
-    return letters;
-}
-
-/// Tells which key a header stands for.
-class HeaderReader {
-public:
-    explicit HeaderReader(const Headings& headings) : headings_(headings) {
-        for (std::size_t i = 0; i < headings.size(); ++i) {
-            exact_.emplace(headings[i].spelling, i);
-            loose_.emplace(squeezed(headings[i].spelling), i);
-        }
-    }
-
-    /// The column, and the position of its heading in the list.
-    [[nodiscard]] std::pair<Column, std::size_t> read(const std::string& header) const {
-        const auto as = [&](std::size_t rank, std::string unit) {
-            return std::pair(Column{.header = header, .key = headings_[rank].key, .unit = std::move(unit)}, rank);
-        };
-        if (const auto found = exact_.find(header); found != exact_.end()) return as(found->second, "");
-        if (header.empty() || header.size() > longest_header) return {{.header = header}, 0};
-        if (const auto rank = rank_of(header)) return as(*rank, "");
-
-        if (const std::size_t open = header.find_first_of("(["); open != std::string::npos) {
-            const std::string unit(trimmed(header.substr(open + 1, header.find_first_of(")]", open) - open - 1)));
-            if (const auto rank = rank_of(header.substr(0, open))) return as(*rank, unit);
-            return {{.header = header, .unit = unit}, 0};
-        }
-        for (std::size_t cut = header.size() - 1; cut > 0; --cut) {
-            if (std::string_view(" _,/").find(header[cut]) == std::string_view::npos) continue;
-            const auto rank = rank_of(header.substr(0, cut));
-            const std::string unit = rank ? unit_in_suffix(header.substr(cut + 1)) : "";
-            if (!unit.empty()) return as(*rank, unit);
-        }
-        return {{.header = header}, 0};
-    }
-
-    [[nodiscard]] std::size_t known_in(const Row& row) const {
-        return std::ranges::count_if(row.cells, [&](const std::string& cell) { return !read(cell).first.key.empty(); });
-    }
-
-private:
-    [[nodiscard]] std::optional<std::size_t> rank_of(std::string_view name) const {
-        const auto found = loose_.find(squeezed(name));
-        return found == loose_.end() ? std::nullopt : std::optional(found->second);
-    }
-
-    /// "t_ha", "t_per_ha" and "in t/ha" are t/ha. Empty if the suffix is no unit.
-    static std::string unit_in_suffix(const std::string& suffix) {
-        std::string unit = replaced(replaced(trimmed(lower_case(suffix)), "_per_", "/"), "pct", "%");
-        if (unit.starts_with("in ") || unit.starts_with("in_")) unit.erase(0, 3);
-        std::ranges::replace(unit, '_', '/');
-        return is_unit(unit) ? unit : "";
-    }
-
-    const Headings& headings_;
-    std::map<std::string, std::size_t> exact_;
-    std::map<std::string, std::size_t> loose_;
-};
-
 std::size_t filled_cells(const Row& row) { return row.cells.size() - std::ranges::count(row.cells, ""); }
 
 /// The header is the first row with the most known headers or, among equals, with the most cells.
-std::pair<std::size_t, std::size_t> header_score(const Row& row, const HeaderReader& reader) {
-    return {reader.known_in(row), filled_cells(row)};
+using HeaderScore = std::pair<std::size_t, std::size_t>;
+HeaderScore header_score(const Row& row, const HeaderReader& reader) {
+    return {reader.known_in(row.cells), filled_cells(row)};
 }
 
-char separator_of(std::string_view text, const HeaderReader& reader) {
+/// The separator that makes the best header, and that header's score.
+std::pair<char, HeaderScore> separator_of(std::string_view text, const HeaderReader& reader) {
     constexpr std::size_t bytes_searched = 1 << 20;
-    char best = ',';
-    std::pair<std::size_t, std::size_t> best_score;
+    std::pair<char, HeaderScore> best{',', {}};
     for (const char separator : {',', ';', '\t', '|'}) {
         RowScanner scanner(text.substr(0, bytes_searched), separator);
         for (std::size_t i = 0; i < rows_searched && !scanner.done(); ++i) {
-            const auto score = header_score(scanner.next(), reader);
-            if (score <= best_score) continue;
-            best_score = score;
-            best = separator;
+            const HeaderScore score = header_score(scanner.next(), reader);
+            if (score > best.second) best = {separator, score};
         }
     }
     return best;
-}
-
-std::vector<Column> columns_of(const Row& header, const HeaderReader& reader, const std::string& file) {
-    std::vector<Column> columns;
-    std::map<std::string, std::pair<std::size_t, std::size_t>> holders;  // Each key's rank and column.
-    for (const std::string& cell : header.cells) {
-        auto [column, rank] = reader.read(cell);
-        const auto [holder, is_new] = holders.try_emplace(column.key, rank, columns.size());
-        if (!is_new && !column.key.empty()) {
-            if (holder->second.first == rank) {
-                throw InputError({file, header.line}, fmt::format("Two columns are headed {}.", in_quotes(cell)),
-                                 "Remove or rename one.");
-            }
-            const bool better = rank < holder->second.first;
-            (better ? columns[holder->second.second] : column).key.clear();
-            if (better) holder->second = {rank, columns.size()};
-        }
-        columns.push_back(std::move(column));
-    }
-    return columns;
 }
 
 bool means_nothing(const std::string& cell) {
@@ -204,6 +121,16 @@ void fit_to_header(Row& row, std::size_t width, const Table& table) {
     row.cells.resize(width);
 }
 
+Row cells_at(Row row, const std::vector<std::size_t>& positions) {
+    Row kept{.line = row.line};
+    kept.cells.reserve(positions.size());
+    for (const std::size_t position : positions) {
+        kept.cells.push_back(std::move(row.cells[position]));
+        if (!row.numbers.empty()) kept.numbers.push_back(row.is_number(position));
+    }
+    return kept;
+}
+
 [[noreturn]] void refuse_size(const std::string& file) {
     throw InputError({file},
                      fmt::format("The table passes the limit of {} rows, {} columns or {} cells.", limits::table_rows,
@@ -230,72 +157,117 @@ void Table::learn_decimal_mark(const std::vector<std::size_t>& numeric_columns) 
     bool commas = false;
     for (const Row& row : rows) {
         for (const std::size_t column : numeric_columns) {
-            const DecimalMark shown = mark_shown_by(row.cells[column]);
+            const DecimalMark shown = row.is_number(column) ? DecimalMark::unknown : mark_shown_by(row.cells[column]);
             points = points || shown == DecimalMark::point;
             commas = commas || shown == DecimalMark::comma;
         }
     }
     if (points || commas) mark = !commas ? DecimalMark::point : !points ? DecimalMark::comma : DecimalMark::unknown;
+
+    // A filter may read any column as numbers. Only those whose key takes text keep their spelling.
+    std::vector<bool> may_be_numeric;
+    for (const Column& column : columns) may_be_numeric.push_back(column.key.empty());
+    for (const std::size_t column : numeric_columns) may_be_numeric[column] = true;
+    for (Row& row : rows) {
+        for (std::size_t column = 0; commas && column < columns.size(); ++column) {
+            if (row.is_number(column) && may_be_numeric[column])
+                row.cells[column] = with_proven_point(row.cells[column]);
+        }
+    }
+}
+
+void TableBuilder::add(Row row) {
+    if (filled_cells(row) == 0) return;
+    if (has_header()) return add_under_header(std::move(row));
+    opening_.push_back(std::move(row));
+    if (opening_.size() == rows_searched) choose_header();
+}
+
+void TableBuilder::choose_header() {
+    const HeaderReader reader(request_.headings);
+    const auto header =
+        std::ranges::max_element(opening_, {}, [&](const Row& row) { return header_score(row, reader); });
+    header_line_ = header->line;
+    table_.title.assign(opening_.begin(), header);
+    table_.headers = header->cells;
+
+    std::vector<std::string> kept;
+    const std::vector<Column> all = reader.columns_of(header->cells);
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        if (request_.only_known && all[i].key.empty() && !all[i].is_twin) continue;
+        kept_.push_back(i);
+        kept.push_back(all[i].header);
+    }
+    table_.columns = reader.columns_of(kept);
+    for (auto row = header + 1; row != opening_.end(); ++row) add_under_header(std::move(*row));
+}
+
+void TableBuilder::add_under_header(Row row) {
+    const bool may_be_units = std::exchange(may_be_units_, false);
+    const std::string& first = row.cells.front();
+    if (first.starts_with("# ") || (first.starts_with('#') && filled_cells(row) == 1)) return;
+    fit_to_header(row, table_.headers.size(), table_);
+    if (row.cells == table_.headers) return;
+    const bool total = is_total(row);
+    if (kept_.size() < row.cells.size()) row = cells_at(std::move(row), kept_);
+    std::ranges::replace_if(row.cells, means_nothing, "");
+    // A table with no known column keeps its rows, so that its reader can say which column is missing.
+    if (!kept_.empty() && ((may_be_units && take_units(row, table_)) || filled_cells(row) == 0)) return;
+
+    table_.rows.push_back(std::move(row));
+    ends_in_total_ = total;
+    if (table_.rows.size() > limits::table_rows || table_.rows.size() * kept_.size() > limits::table_cells)
+        refuse_size(table_.file);
+}
+
+Table TableBuilder::finish() {
+    if (opening_.empty())
+        throw InputError({table_.file}, "The table is empty.", "It needs a header and at least one row.");
+    if (!has_header()) choose_header();
+    if (ends_in_total_) {
+        table_.totals.push_back(table_.rows.back().line);
+        table_.rows.pop_back();
+    }
+    if (table_.rows.empty())
+        throw InputError({table_.file, header_line_}, "The table has no rows under its header.", "Add at least one.");
+    return std::move(table_);
 }
 
 std::size_t headers_known(const std::vector<Row>& rows, const Headings& headings) {
     const HeaderReader reader(headings);
     std::size_t most = 0;
     for (std::size_t i = 0; i < std::min(rows.size(), rows_searched); ++i)
-        most = std::max(most, reader.known_in(rows[i]));
+        most = std::max(most, reader.known_in(rows[i].cells));
     return most;
 }
 
-Table table_of(std::vector<Row> rows, const std::string& file, const Headings& headings) {
-    std::erase_if(rows, [](const Row& row) { return filled_cells(row) == 0; });
-    if (rows.empty()) throw InputError({file}, "The table is empty.", "It needs a header and at least one row.");
-    const HeaderReader reader(headings);
-    const auto header = std::ranges::max_element(rows.begin(), rows.begin() + std::min(rows.size(), rows_searched), {},
-                                                 [&](const Row& row) { return header_score(row, reader); });
-    Table table{.file = file, .columns = columns_of(*header, reader, file)};
-    if (rows.size() * table.columns.size() > limits::table_cells) refuse_size(file);
-
-    for (auto row = header + 1; row != rows.end(); ++row) {
-        if (row->cells.front().starts_with("# ") || (row->cells.front().starts_with('#') && filled_cells(*row) == 1))
-            continue;
-        fit_to_header(*row, table.columns.size(), table);
-        if (row->cells == header->cells) continue;
-        std::ranges::replace_if(row->cells, means_nothing, "");
-        if (row == header + 1 && take_units(*row, table)) continue;
-        if (row + 1 == rows.end() && is_total(*row)) {
-            table.totals.push_back(row->line);
-        } else if (filled_cells(*row) > 0) {
-            table.rows.push_back(std::move(*row));
-        }
-    }
-    if (table.rows.empty())
-        throw InputError({file, header->line}, "The table has no rows under its header.", "Add at least one.");
-    return table;
+std::size_t headers_known(std::string_view text, const Headings& headings) {
+    return separator_of(text, HeaderReader(headings)).second.first;
 }
 
-Table parse_table(std::string_view text, const std::string& file, const Headings& headings, std::size_t most_rows) {
-    const char separator = separator_of(text, HeaderReader(headings));
+Table parse_table(std::string_view text, const std::string& file, const TableRequest& request) {
+    const char separator = separator_of(text, HeaderReader(request.headings)).first;
     const auto lines = static_cast<std::size_t>(std::ranges::count(text, '\n'));
-    if (lines > limits::table_rows || lines + std::ranges::count(text, separator) > limits::table_cells)
-        refuse_size(file);
+    const std::size_t cells = request.only_known ? 0 : lines + std::ranges::count(text, separator);
+    if (lines > limits::table_rows || cells > limits::table_cells) refuse_size(file);
 
-    std::vector<Row> rows;
+    TableBuilder builder(file, request);
     RowScanner scanner(text, separator);
-    while (!scanner.done()) {
+    for (std::size_t rows = 0; !scanner.done();) {
         Row row = scanner.next();
         if (row.cells.size() > limits::table_columns) refuse_size(file);
-        if (filled_cells(row) == 0) continue;
-        if (rows.size() == most_rows) {
-            throw InputError({file, row.line}, fmt::format("This table passes its limit of {} rows.", most_rows),
+        if (scanner.unclosed_quote() > 0) {
+            throw InputError({file, scanner.unclosed_quote()}, "A quote that opens here is never closed.",
+                             "Close it, or remove it.");
+        }
+        if (filled_cells(row) > 0 && ++rows > request.most_rows) {
+            throw InputError({file, row.line},
+                             fmt::format("This table passes its limit of {} rows.", request.most_rows),
                              "Cut it down, or choose rows with `only` or `filter`.");
         }
-        rows.push_back(std::move(row));
+        builder.add(std::move(row));
     }
-    if (scanner.unclosed_quote() > 0) {
-        throw InputError({file, scanner.unclosed_quote()}, "A quote that opens here is never closed.",
-                         "Close it, or remove it.");
-    }
-    Table table = table_of(std::move(rows), file, headings);
+    Table table = builder.finish();
     if (separator != ',') table.mark = DecimalMark::unknown;
     return table;
 }

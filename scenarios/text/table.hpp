@@ -6,6 +6,7 @@
 
 #include "scenarios/limits.hpp"
 #include "scenarios/text/dates.hpp"
+#include "scenarios/text/headers.hpp"
 #include "scenarios/text/number.hpp"
 
 namespace furrow::input {
@@ -13,23 +14,15 @@ namespace furrow::input {
 struct Row {
     int line = 0;
     std::vector<std::string> cells;  ///< Trimmed.
-};
+    std::vector<bool> numbers;       ///< Which cells a workbook holds as numbers, and not as text that someone typed.
 
-/// A header that a reader looks for, and the key that it stands for. Of several for one key, the first listed wins.
-struct Heading {
-    std::string spelling;
-    std::string key;
-};
-using Headings = std::vector<Heading>;
-
-struct Column {
-    std::string header;  ///< As written.
-    std::string key;     ///< Empty if the reader has no use for it.
-    std::string unit;    ///< From the header, as in "Area (ha)" or "area_ha", or from a row under it.
+    [[nodiscard]] bool is_number(std::size_t column) const { return column < numbers.size() && numbers[column]; }
 };
 
 struct Table {
     std::string file;
+    std::vector<Row> title;            ///< The rows above the header.
+    std::vector<std::string> headers;  ///< Also of the columns that were not kept.
     std::vector<Column> columns;
     std::vector<Row> rows;  ///< Each has a cell for every column; "NA" and its like are empty.
     DecimalMark mark = DecimalMark::probably_point;
@@ -41,19 +34,46 @@ struct Table {
     /// Whether days or months come first, as the column's own dates show.
     [[nodiscard]] DateOrder date_order(std::size_t column) const;
 
-    /// Settles `mark` by the numbers in these columns, if they agree.
+    /// Settles `mark` by the text in these columns, if it agrees. A workbook's numbers have no say in that, and are
+    /// rewritten so that they read the same under any mark.
     void learn_decimal_mark(const std::vector<std::size_t>& numeric_columns);
 };
 
-/// How many of the headings the likeliest header among `rows` has.
+/// What a reader wants of a table.
+struct TableRequest {
+    Headings headings;
+    bool only_known = false;  ///< Other columns are dropped as they are read, and count towards no limit.
+    std::size_t most_rows = limits::table_rows;  ///< Of separated text, not counting blank ones.
+};
+
+/// Makes a table from rows as they come: finds the header under any title, and drops blank rows and comments.
+/// Throws `InputError`.
+class TableBuilder {
+public:
+    TableBuilder(std::string file, const TableRequest& request) : request_(request), table_{.file = std::move(file)} {}
+
+    void add(Row row);
+    [[nodiscard]] Table finish();
+
+private:
+    [[nodiscard]] bool has_header() const { return !table_.headers.empty(); }
+    void choose_header();
+    void add_under_header(Row row);
+
+    const TableRequest& request_;
+    Table table_;
+    std::vector<Row> opening_;  ///< The first rows, held until the header is chosen among them.
+    int header_line_ = 0;
+    std::vector<std::size_t> kept_;  ///< Where each of the table's columns stands in a row.
+    bool may_be_units_ = true;
+    bool ends_in_total_ = false;
+};
+
+/// How many of the headings the likeliest header has, among these rows or in this separated text.
 std::size_t headers_known(const std::vector<Row>& rows, const Headings& headings);
+std::size_t headers_known(std::string_view text, const Headings& headings);
 
-/// Finds the header among `rows`, under any title, and drops blank rows. Throws `InputError`.
-Table table_of(std::vector<Row> rows, const std::string& file, const Headings& headings);
-
-/// Reads UTF-8 text separated by commas, semicolons, tabs or bars. Throws `InputError`, also if more than `most_rows`
-/// are not blank.
-Table parse_table(std::string_view text, const std::string& file, const Headings& headings,
-                  std::size_t most_rows = limits::table_rows);
+/// Reads UTF-8 text separated by commas, semicolons, tabs or bars. Throws `InputError`.
+Table parse_table(std::string_view text, const std::string& file, const TableRequest& request);
 
 }  // namespace furrow::input

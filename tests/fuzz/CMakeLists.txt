@@ -12,6 +12,8 @@ set(root ${PROJECT_SOURCE_DIR}/../..)
 file(GLOB sources ${root}/scenarios/text/*.cpp ${root}/sim/model/errors.cpp ${root}/sim/model/geometry.cpp
   ${root}/sim/model/spelling.cpp ${root}/sim/model/scenario.cpp ${root}/sim/model/network.cpp ${root}/sim/model/path.cpp
   ${root}/scenarios/keys/node.cpp ${root}/scenarios/keys/yaml.cpp ${root}/scenarios/plan_file.cpp
+  ${root}/scenarios/weather/*.cpp ${root}/scenarios/workbooks/*.cpp ${root}/scenarios/keys/times.cpp
+  ${root}/scenarios/keys/format.cpp ${root}/scenarios/keys/measures.cpp
   ${root}/scenarios/keys/reading.cpp ${root}/scenarios/vrplib.cpp ${root}/scenarios/vrplib_scenario.cpp)
 add_library(parsers STATIC ${sources})
 target_include_directories(parsers PUBLIC ${root})

@@ -34,49 +34,6 @@ std::string utf16(const std::string& latin, bool big_endian) {
     return bytes;
 }
 
-/// Three days from 1 July of each year, with `rain` in the fourth hour of each.
-std::string rain_record(const std::vector<std::string>& rain_by_year) {
-    std::string text = "time,rain (mm)\n";
-    for (std::size_t year = 0; year < rain_by_year.size(); ++year) {
-        for (int hour = 0; hour < 72; ++hour) {
-            text += std::to_string(2020 + year) + "-07-0" + std::to_string(1 + hour / 24) + " " +
-                    std::to_string(hour % 24) + ":00," + (hour == 3 ? rain_by_year[year] : "0") + "\n";
-        }
-    }
-    return text;
-}
-
-std::string xlsx_text(const std::string& at, const std::string& text) {
-    return "<c r='" + at + "' t='inlineStr'><is><t>" + text + "</t></is></c>";
-}
-
-/// A header, and a row that is still open.
-const std::string xlsx_rows = "<worksheet><sheetData><row r='1'>" + xlsx_text("A1", "at") + xlsx_text("B1", "area") +
-                              xlsx_text("C1", "due") + "</row><row r='2'>" + xlsx_text("A2", "[0, 1]") +
-                              xlsx_text("B2", "1 ha");
-const test::Settings from_xlsx{"start=2025-07-01", "site.fields=[{file: mac.xlsx}]"};
-
-/// As an older Mac saves it, with a sheet of notes before this one.
-void write_xlsx(const Farm& farm, const std::string& sheet) {
-    const std::pair<std::string, std::string> parts[] = {
-        {"[Content_Types].xml",
-         "<Types><Override "
-         "ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml'/></Types>"},
-        {"xl/workbook.xml",
-         R"(<workbook><workbookPr date1904="1"/><sheets><sheet name="notes" r:id="a"/><sheet name="plots" r:id="b"/></sheets></workbook>)"},
-        {"xl/_rels/workbook.xml.rels",
-         "<Relationships><Relationship Id='a' Type='/worksheet' Target='a.xml'/><Relationship Id='b' Type='/worksheet' "
-         "Target='b.xml'/></Relationships>"},
-        {"xl/styles.xml",
-         "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[hh]:mm:ss'/></numFmts><cellXfs><xf "
-         "numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/></cellXfs></styleSheet>"},
-        {"xl/a.xml",
-         "<worksheet><sheetData><row r='1'>" + xlsx_text("A1", "Read me") + "</row></sheetData></worksheet>"},
-        {"xl/b.xml", sheet}};
-    for (const auto& [name, text] : parts) test::add_to_zip(farm.path("mac.zip"), name, text);
-    std::filesystem::rename(farm.path("mac.zip"), farm.path("mac.xlsx"));
-}
-
 }  // namespace
 
 TEST_CASE("a table gives the clean result however it was saved") {
@@ -121,54 +78,6 @@ TEST_CASE("a workbook reads as its text would") {
     }
     GDALClose(source);
     farm.refuses({"site.fields=[{file: fields.xlsx, layer: feilds}]"}, "Did you mean 'fields'?");
-}
-
-TEST_CASE("the right sheet is found, and dates may count from 1904") {
-    const Farm farm;
-    // 14 July 2025 is day 45852 from 1900, and 1462 fewer from 1904.
-    write_xlsx(farm, xlsx_rows + "<c r='C2' s='1'><v>44390</v></c></row></sheetData></worksheet>");
-    const std::vector<Field> fields = farm.fields(from_xlsx);
-    CHECK(fields.at(0).id == "1");
-    CHECK(fields.at(0).due / day == 14);
-}
-
-TEST_CASE("a workbook is read whole or refused") {
-    const Farm farm;
-    const std::string end = "</sheetData></worksheet>";
-    const std::string third = "<row r='3'>" + xlsx_text("A3", "[0, 2]") + xlsx_text("B3", "2 ha");
-    write_xlsx(farm, xlsx_rows + "</row>" + third + "</row><row r='1048576' ht='12'/>" + end);
-    CHECK(farm.fields(from_xlsx).size() == 2);
-    write_xlsx(farm, xlsx_rows + "</row>" + third);
-    farm.refuses(from_xlsx, "cannot be read to its end");
-    write_xlsx(farm, xlsx_rows + "</row>" + third + "<c r='XFD3' s='0'/></row>" + end);
-    farm.refuses(from_xlsx, "beyond column 2,000");
-    write_xlsx(farm, xlsx_rows + "<c r='C2' s='2'><v>0.25</v></c></row>" + end);
-    CHECK(farm.fields(from_xlsx).at(0).due / hour == 6);
-    write_xlsx(farm, xlsx_rows + "<c r='C2' s='2'><v>1.25</v></c></row>" + end);
-    farm.refuses(from_xlsx, "Cell C2 holds a time of 24 hours or more");
-}
-
-TEST_CASE("a spreadsheet's times of day and lengths of time are read") {
-    const Farm farm;
-    const auto text = [](const std::string& words) {
-        return "<table:table-cell office:value-type='string'><text:p>" + words + "</text:p></table:table-cell>";
-    };
-    const auto time = [](const std::string& value) {
-        return "<table:table-cell office:value-type='time' office:time-value='" + value + "'/>";
-    };
-    test::add_to_zip(farm.path("times.zip"), "content.xml",
-                     "<office:document-content><table:table table:name='a'><table:table-row>" + text("at") +
-                         text("work_time") + text("due") + "</table:table-row><table:table-row>" + text("[0, 1]") +
-                         time("PT26H15M00S") + time("PT08H30M00S") +
-                         "</table:table-row></table:table></office:document-content>");
-    std::filesystem::rename(farm.path("times.zip"), farm.path("times.ods"));
-    farm.write("times.csv", "at;work_time;due\n[0, 1];26:15:00;08:30\n");
-    for (const std::string name : {"times.ods", "times.csv"}) {
-        const Field field = farm.fields({"start=07:00", "site.fields=[{file: " + name + "}]"}).at(0);
-        CHECK(field.work_time / hour == 26.25);
-        CHECK(field.due / hour == 1.5);
-    }
-    farm.refuses({"site.fields.0={id: a, at: [0, 0], work_time: '1:30'}"}, "not a clear length of time");
 }
 
 TEST_CASE("code pages are named or reported, in tables and in YAML") {
@@ -256,42 +165,37 @@ TEST_CASE("a distance matrix is read by its labels") {
     farm.refuses(settings, "no unit");
 }
 
-TEST_CASE("each year of a rain record is a season, and gaps are never dry") {
+TEST_CASE("columns that repeat a value in another unit must agree") {
     const Farm farm;
-    farm.write("rain.csv", rain_record({"0.4", "", "0.05"}));
-    const auto with = [](const std::string& more) {
-        return test::Settings{"start=2025-07-01 01:00", "weather={file: rain.csv, season: 2 d, " + more + "}"};
+    const auto field_of = [&](const std::string& header, const std::string& row) {
+        farm.write("fields.csv", "id,x,y," + header + "\na,0,0," + row + "\n");
+        return farm.fields(from_table).at(0);
     };
-    const auto seasons = [&](const std::string& more) {
-        return farm.scenario(with(more)).weather.value_or(Weather{}).seasons;
-    };
+    const std::string areas = "Area (ha),Area (ac)";
+    CHECK(field_of(areas, "10,24.7").area.si == 100'000);  // 10 ha are 24.71 ac.
+    CHECK_THAT(farm.warnings(from_table), !Contains("not used"));
+    CHECK(field_of(areas, "1000,2470").area.si == 1e7);  // By 2.47 to the hectare.
+    CHECK(field_of(areas, ",10").area.si == Approx(40'468.564));
+    CHECK(field_of(areas, "1,3.21").area.si == Approx(3.21 * 4046.8564));  // 1.3 ha, rounded in the first column.
+    CHECK_THROWS_WITH(field_of(areas, "10,30"),
+                      Contains("fields.csv:2: Two columns") && Contains("'30' under 'Area (ac)'"));
+    CHECK_THROWS_WITH(field_of(areas, "10.0,25.9"), Contains("disagree"));
+    CHECK_THROWS_WITH(field_of("area,crop,Crop", "1 ha,oats,rye"), Contains("disagree"));
 
-    const std::vector<Season> all = seasons("");
-    REQUIRE(all.size() == 3);
-    for (const Season& season : {all[0], all[1]}) {
-        CHECK(season.rain.front().from / hour == 2);
-        CHECK(season.rain.front().to / hour == 3);
-        CHECK(season.rain[1].from / hour == 71);  // The rest of the year is missing.
-    }
-    CHECK(all[2].rain.empty());  // Below the threshold.
-    CHECK(all[2].covers / hour == 71);
-    CHECK(seasons("utc_offset: 1 h")[0].rain.front().from / hour == 3);
-    CHECK(seasons("gaps: skip").size() == 2);
-    CHECK(seasons("years: [2022]").size() == 1);
-    CHECK_THAT(farm.warnings(with("")), Contains("2021 (1 h)"));
-    farm.refuses(with("gaps: refuse"), "2021 (1 h)");
-    farm.refuses(with("years: [2019]"), "lacks the start date in 2019");
-    farm.refuses({"weather.file=rain.csv"}, "date on which work starts");
+    // 8 t/ha are 119 bushels of 60 lb to the acre, or 223 of 32 lb.
+    const std::string yields = "area,crop,yield (t/ha),yield (bu/ac)";
+    CHECK(field_of(yields, "1 ha,wheat,8.0,119").yield.si == Approx(0.8));
+    CHECK(field_of(yields, "1 ha,,8.0,223").yield.si == Approx(0.8));
+    CHECK_THROWS_WITH(field_of(yields, "1 ha,wheat,8.0,223"), Contains("disagree"));
 
-    // Rain from 03:00 to 04:00 still holds up a start at 05:00.
-    const Scenario late = farm.scenario({"start=2025-07-01 05:00", "weather={file: rain.csv, drying: 3 h}"});
-    CHECK(late.weather.value_or(Weather{}).seasons[0].rain.front().to / hour == -1);
+    farm.write("fleet.csv", "id;preset;width_m;width_ft\nbig;combine;9,1;30\ncart;grain-cart;;\n");
+    CHECK(farm.scenario({"fleet=fleet.csv"}).types[0].width.si == 9.1);
+    farm.write("fleet.csv", "id;preset;width_m;width_ft\nbig;combine;9,1;35\ncart;grain-cart;;\n");
+    farm.refuses({"fleet=fleet.csv"}, "fleet.csv:2: Two columns");
 }
 
-TEST_CASE("the Braunschweig record gives ten seasons and reports its gaps", "[data]") {
-    const LoadedScenario loaded = Farm().load(
-        {"start=2025-06-01", "weather.file=" + test::shared_file("data/weather/braunschweig-hourly-rain.csv")});
-    CHECK(loaded.scenario.weather.value_or(Weather{}).seasons.size() == 10);
-    REQUIRE(loaded.warnings.size() == 1);
-    CHECK_THAT(loaded.warnings[0], Contains("2019 ("));
+TEST_CASE("an unused column is matched only to a key that is close") {
+    const Farm farm;
+    farm.write("fields.csv", "id,x,y,area,aera (ac),cost\na,0,0,1 ha,2,3\n");
+    CHECK_THAT(farm.warnings(from_table), Contains("'aera (ac)' (did you mean 'area'?) and 'cost'."));
 }
