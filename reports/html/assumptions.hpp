@@ -1,19 +1,14 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
-#include "reports/readable.hpp"
-#include "sim/model/scenario.hpp"
+#include "reports/description/description.hpp"
 
 namespace furrow::html {
 
-struct Assumption {
-    std::string topic;
-    std::string text;
-};
+using Assumption = description::Statement;
 
-/// What a reader must know to judge the result, in plain words. What the scenario leaves out is named too.
+/// The scenario's overview, with a line for each type of machine after its site.
 std::vector<Assumption> assumptions_of(const Scenario& scenario, const Readable& readable);
 
 }  // namespace furrow::html

@@ -1,0 +1,144 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "reports/description/description.hpp"
+#include "reports/description/phrases.hpp"
+
+namespace furrow::description {
+namespace {
+
+constexpr Length foot{0.3048};
+constexpr Length mile = foot * 5280;
+
+bool is_us(const Readable& readable) { return readable.units == UnitSystem::us; }
+
+std::string mass_text(Mass mass, const Readable& readable) {
+    return mass.si > 0 && mass.limited() ? readable(Metric::delivered, mass.si) : "";
+}
+
+std::string flow_text(MassRate rate, const Readable& readable) {
+    return rate.limited() ? mass_text(rate * hour, readable) + "/h" : "";
+}
+
+std::string speed_text(Speed speed, const Readable& readable) {
+    return is_us(readable) ? fmt::format("{:.3g} mph", speed / (mile / hour))
+                           : fmt::format("{:.3g} km/h", speed / (kilometre / hour));
+}
+
+std::string width_text(Length width, const Readable& readable) {
+    return is_us(readable) ? fmt::format("{:.3g} ft", width / foot) : fmt::format("{:.3g} m", width.si);
+}
+
+std::string hours_text(const DailyHours& hours) {
+    std::string text;
+    for (const Period& period : hours)
+        text += (text.empty() ? "" : " ") + clock_text(period.from) + "-" + clock_text(period.to);
+    return text;
+}
+
+std::string crops_text(const std::vector<std::string>& crops) {
+    std::string text;
+    for (const std::string& crop : crops) text += (text.empty() ? "only " : " or ") + crop;
+    return text;
+}
+
+std::string field_details(const Field& field) {
+    std::size_t holes = 0;
+    for (const Polygon& part : field.land) holes += part.holes.size();
+    const Window& window = field.window;
+    return Phrases()
+        .add(field.crop)
+        .add_if(field.form == Field::Form::work_time, span_text(field.work_time) + " of work")
+        .add_if(field.form == Field::Form::tracks, counted(field.tracks.offsets.size(), "track"))
+        .add_if(field.form == Field::Form::rows, counted(field.rows.count, "row"))
+        .add_if(field.land.size() > 1, counted(field.land.size(), "part"))
+        .add_if(holes > 0, counted(holes, "hole"))
+        .add_if(!field.land.empty(), counted(field.gates.size(), "gate"))
+        .add_if(field.yield_map != nullptr, "yield map")
+        .add_if(!field.crew.empty(), "crew " + field.crew)
+        .add_if(window.opens.si > 0 || window.closes.limited(),
+                fmt::format("{} start from {} to {}", window.hard ? "must" : "should", span_text(window.opens),
+                            span_text(window.closes)))
+        .add_if(field.due.limited(), "due at " + span_text(field.due))
+        .text();
+}
+
+std::string machine_details(const MachineType& type, const Scenario& scenario, const Readable& readable) {
+    const Fuel& fuel = type.fuel;
+    Phrases details;
+    details.add_if(scenario.site.depots.size() > 1, "at " + scenario.site.depots[type.depot].id)
+        .add_if(!type.crew.empty(), "crew " + type.crew)
+        .add(crops_text(type.crops));
+    if (type.tips_into != none) details.add("tips into " + scenario.types[type.tips_into].id);
+    if (fuel.tank.limited()) {
+        details.add(fuel.electric ? "battery " + readable(Metric::electricity, fuel.tank.si)
+                                  : "fuel tank " + readable(Metric::fuel, fuel.tank / litre_of_fuel));
+    }
+    if (type.breakdowns) {
+        details.add(fmt::format("on average breaks down every {} for {}",
+                                readable_time(type.breakdowns->between.mean()),
+                                readable_time(type.breakdowns->repair.mean())));
+    }
+    return details.add_if(type.endurance.limited(), span_text(type.endurance) + " between depot visits")
+        .add_if(!type.shift.empty(), "works " + hours_text(type.shift))
+        .text();
+}
+
+}  // namespace
+
+FieldWords words_for(const Field& field, const Site& site, const Readable& readable) {
+    return {.area = field.area.si > 0 ? readable.area(field.area) : "",
+            .crop = mass_text(field.crop_mass(), readable),
+            .distance = readable(Metric::distance, from_first_depot(site, field).si),
+            .details = field_details(field)};
+}
+
+DepotWords words_for(const Depot& depot, const Readable& readable) {
+    return {.bays = depot.bays > 0 ? std::to_string(depot.bays) : "any",
+            .intake = flow_text(depot.intake_rate, readable),
+            .storage = mass_text(depot.storage, readable),
+            .details = Phrases()
+                           .add_if(!depot.open.empty(), "open " + hours_text(depot.open))
+                           .add(crops_text(depot.crops))
+                           .text()};
+}
+
+MachineWords words_for(const MachineType& type, const Scenario& scenario, const Readable& readable) {
+    const bool works = type.works_fields() && type.width.si > 0;
+    return {.width = works ? width_text(type.width, readable) : "",
+            .work_speed = works ? speed_text(type.work_speed, readable) : "",
+            .road_speed = speed_text(type.road_speed, readable),
+            .capacity = mass_text(type.capacity, readable),
+            .unload_rate = flow_text(type.unload_rate, readable),
+            .details = machine_details(type, scenario, readable)};
+}
+
+SeasonWords words_for(const Season& season, const Readable& readable) {
+    return {.rain = is_us(readable) ? fmt::format("{:.2f} in", 12 * (season.rain_depth / foot))
+                                    : fmt::format("{:.1f} mm", 1000 * season.rain_depth.si),
+            .wet_time = fmt::format("{:g} h", std::round(10 * (season.wet_time / hour)) / 10)};
+}
+
+Length from_first_depot(const Site& site, const Field& field) {
+    Length least = Length::unlimited();
+    for (const PlaceIndex gate : field.gates)
+        least = std::min(least, site.network.journey(site.depots.front().place, gate).length);
+    return least;
+}
+
+std::span<const Season> recorded_seasons(const Scenario& scenario) {
+    if (!scenario.weather) return {};
+    const std::vector<Season>& seasons = scenario.weather->seasons;
+    return !seasons.empty() && seasons.front().covers.limited() ? std::span(seasons) : std::span<const Season>();
+}
+
+std::string clock_text(Seconds time) {
+    const long minutes = std::lround(time / minute);
+    return fmt::format("{:02}:{:02}", minutes / 60, minutes % 60);
+}
+
+std::string span_text(Seconds span) { return span.limited() ? readable_time(span.si) : "the end"; }
+
+}  // namespace furrow::description
