@@ -39,7 +39,11 @@ std::optional<std::size_t> better_of(const Table& table, const Row& row, std::si
     const bool converted = a && b && !a->amount.bare && a->amount.dimension == b->amount.dimension;
     if (!converted) return std::nullopt;
     const double apart = std::abs(a->amount.si - b->amount.si);
-    if (apart <= rough_factor * std::abs(a->amount.si)) return first;
+    if (apart <= rough_factor * std::max(std::abs(a->amount.si), std::abs(b->amount.si))) {
+        // The rounder in SI units, so that the order of the columns does not matter.
+        const auto length = [](const Rounded& value) { return fmt::format("{:.12g}", value.amount.si).size(); };
+        return length(*b) < length(*a) ? second : first;
+    }
     if (apart >= 0.999 * (a->doubt + b->doubt)) return std::nullopt;  // 1 ha and 2 ha only touch.
     return b->doubt < a->doubt ? second : first;
 }

@@ -16,7 +16,7 @@ void refuse_day_number(const std::string& cell, const Origin& origin);
 /// A cell with its number in plain form and with `unit` after it, if it has none of its own.
 std::string plain_amount(const Table& table, const Row& row, std::size_t column, const std::string& unit);
 
-/// Which of a column and its twins to read in this row: the first that is filled, unless a later one is more exact.
+/// Which of a column and its twins to read in this row: the metric one, unless it is empty or much less exact.
 /// Throws `InputError` if they differ by more than their rounding.
 std::size_t agreed_column(const Table& table, const Row& row, std::size_t column);
 

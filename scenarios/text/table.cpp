@@ -155,14 +155,18 @@ DateOrder Table::date_order(std::size_t column) const {
 void Table::learn_decimal_mark(const std::vector<std::size_t>& numeric_columns) {
     bool points = false;
     bool commas = false;
+    bool numbers = false;
     for (const Row& row : rows) {
         for (const std::size_t column : numeric_columns) {
             const DecimalMark shown = row.is_number(column) ? DecimalMark::unknown : mark_shown_by(row.cells[column]);
             points = points || shown == DecimalMark::point;
             commas = commas || shown == DecimalMark::comma;
+            numbers = numbers || row.is_number(column);
         }
     }
-    if (points || commas) mark = !commas ? DecimalMark::point : !points ? DecimalMark::comma : DecimalMark::unknown;
+    // Text among a workbook's numbers was typed in a way that the spreadsheet itself did not know, so it is no rule.
+    if (points && !commas) mark = DecimalMark::point;
+    if (commas) mark = points || numbers ? DecimalMark::unknown : DecimalMark::comma;
 
     // A filter may read any column as numbers. Only those whose key takes text keep their spelling.
     std::vector<bool> may_be_numeric;

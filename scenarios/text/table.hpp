@@ -34,8 +34,8 @@ struct Table {
     /// Whether days or months come first, as the column's own dates show.
     [[nodiscard]] DateOrder date_order(std::size_t column) const;
 
-    /// Settles `mark` by the text in these columns, if it agrees. A workbook's numbers have no say in that, and are
-    /// rewritten so that they read the same under any mark.
+    /// Settles `mark` by the text in these columns, if it agrees. A workbook's numbers are rewritten so that they read
+    /// the same under any mark.
     void learn_decimal_mark(const std::vector<std::size_t>& numeric_columns);
 };
 

@@ -45,7 +45,9 @@ bool is_first_lcd(const Table& table) {
 bool is_gsod(const Table& table) {
     return has_header(table, "frshtt") || (has_header(table, "prcp") && has_numeric_noaa_id(table));
 }
-bool is_ghcn_daily(const Table& table) { return has_header(table, "prcp") && has_ghcn_id(table); }
+bool is_ghcn_daily(const Table& table) {
+    return has_header(table, "prcp_attributes") || (has_header(table, "prcp") && has_ghcn_id(table));
+}
 
 bool by_open_meteo(const Table& table) {
     return offset_in_title(table) || has_header(table, "showers|temperature_2m|relative_humidity_2m|wind_speed_10m");

@@ -14,6 +14,12 @@ namespace {
 
 bool is_digits(const std::string& cell) { return !cell.empty() && std::ranges::all_of(cell, is_digit); }
 
+/// Programs that hold a column as floating point write the hour 8 as 8.0, and 20240714 as 20240714.0.
+std::string whole_text(const std::string& cell) {
+    const bool has_idle_zero = cell.ends_with(".0") || cell.ends_with(",0");
+    return has_idle_zero && is_digits(cell.substr(0, cell.size() - 2)) ? cell.substr(0, cell.size() - 2) : cell;
+}
+
 Seconds time_of(const Moment& moment) { return day * moment.date.value_or(0) + Seconds{moment.time.value_or(0)}; }
 
 /// Builds each row's moment from its date, and then from the columns that refine it.
@@ -64,13 +70,13 @@ private:
         result_.columns = {column};
         if (holds_unix_times(column)) return read_unix_times(column);
         const DateOrder order = table_.date_order(column);
-        for (const Row& row : table_.rows) add_date(row, row.cells[column], order);
+        for (const Row& row : table_.rows) add_date(row, whole_text(row.cells[column]), order);
     }
 
     void read_split_dates(std::size_t years, std::size_t months, std::size_t days) {
         result_.columns = {years, months, days};
         for (const Row& row : table_.rows)
-            add_date(row, fmt::format("{}-{}-{}", whole_in(row, years, 1000, 9999), row.cells[months],
+            add_date(row, fmt::format("{}-{}-{}", whole_in(row, years, 1000, 9999), whole_text(row.cells[months]),
                                       whole_in(row, days, 1, 31)));
     }
 
@@ -131,11 +137,13 @@ private:
     void read_hours(std::size_t column) {
         result_.columns.push_back(column);
         const DateOrder order = table_.date_order(column);  // The column may repeat the date.
-        const bool packed = std::ranges::any_of(
-            table_.rows, [&](const Row& row) { return is_digits(row.cells[column]) && row.cells[column].size() > 2; });
+        const bool packed = std::ranges::any_of(table_.rows, [&](const Row& row) {
+            const std::string cell = whole_text(row.cells[column]);
+            return is_digits(cell) && cell.size() > 2;
+        });
         for (std::size_t i = 0; i < moments_.size(); ++i) {
             const Row& row = table_.rows[i];
-            const std::string& cell = row.cells[column];
+            const std::string cell = whole_text(row.cells[column]);
             std::string clock = cell;
             if (is_digits(cell) && cell.size() <= 4)
                 clock = packed ? fmt::format("{:0>4}", cell).insert(2, ":") : cell + ":00";

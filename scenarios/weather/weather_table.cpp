@@ -14,7 +14,8 @@ namespace {
 
 /// DWD's station 00662 is 662 inside its file.
 std::string plain_station(const std::string& id) {
-    return folded(id.substr(std::min(id.find_first_not_of('0'), id.size() - (id.empty() ? 0 : 1))));
+    const std::size_t first = id.find_first_not_of('0');
+    return first != std::string::npos ? folded(id.substr(first)) : id.substr(0, 1);
 }
 
 /// Drops the rows of other stations, and returns a sentence if there is a station to name.
@@ -36,9 +37,9 @@ std::string keep_chosen_stations(Table& table, const WeatherRecord& record) {
         if (!id.empty() && seen.insert(plain_station(id)).second) found.push_back(id);
     }
     if (record.stations.empty() && found.size() > 1) {
-        throw InputError({table.file},
-                         fmt::format("The record holds {}: {}.", counted(found.size(), "station"), listed(found)),
-                         fmt::format("Say which to use, such as `station: {}` under `weather`.", found.front()));
+        throw InputError(
+            {table.file}, fmt::format("The record holds {}: {}.", counted(found.size(), "station"), listed(found)),
+            fmt::format("Say which to use, such as `station: {}` under `weather`.", in_quotes(found.front())));
     }
     if (record.stations.empty()) return found.empty() ? "" : fmt::format("The station is {}.", found.front());
 

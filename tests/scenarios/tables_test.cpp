@@ -175,6 +175,7 @@ TEST_CASE("columns that repeat a value in another unit must agree") {
     CHECK(field_of(areas, "10,24.7").area.si == 100'000);  // 10 ha are 24.71 ac.
     CHECK_THAT(farm.warnings(from_table), !Contains("not used"));
     CHECK(field_of(areas, "1000,2470").area.si == 1e7);  // By 2.47 to the hectare.
+    CHECK(field_of("Area (ac),Area (ha)", "24.7,10").area.si == 100'000);
     CHECK(field_of(areas, ",10").area.si == Approx(40'468.564));
     CHECK(field_of(areas, "1,3.21").area.si == Approx(3.21 * 4046.8564));  // 1.3 ha, rounded in the first column.
     CHECK_THROWS_WITH(field_of(areas, "10,30"),

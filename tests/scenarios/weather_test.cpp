@@ -100,6 +100,7 @@ TEST_CASE("the time may be spread over several columns") {
         {"Datum;Uhrzeit;Niederschlag", "01.07.2024;{0}00;{1}"},
         {"date,hr,rain", "20240701,{0},{1}"},
         {"Year,Month,Day,Hour,Minute,Rain", "2024,7,1,{0},0,{1}"},
+        {"year,month,day,hour,rain", "2024.0,7.0,1.0,{0}.0,{1}"},
         {"year,month,day,time,rain", "2024,Jul,1,{0}:00,{1}"},
         {"year,doy,hour,rain", "2024,183,{0},{1}"},  // 182 days precede July in a leap year.
     };
@@ -193,8 +194,8 @@ TEST_CASE("a trace is dry, and a code for a missing value is a gap") {
 
 TEST_CASE("extra, repeated and late rows neither add rain nor make gaps") {
     const RainyFarm farm;
-    CHECK(farm.stops("time,rain\n" + hourly("2024-07-01 {0}:00,{1}\n2024-07-01 {0}:20,", "0", "2"),
-                     "gaps: refuse") == "10-11: 2 mm");
+    CHECK(farm.stops("time,rain\n" + hourly("2024-07-01 {0}:00,{1}\n2024-07-01 {0}:20,", "0", "2"), "gaps: refuse") ==
+          "10-11: 2 mm");
     CHECK(farm.stops(plain_hours("2") + plain_hours("2")) == "10-11: 2 mm");
     CHECK(farm.stops(plain_hours("2") + "2024-07-01 10:00,3\n") == "10-11: 3 mm");
     CHECK_THAT(farm.warnings(RainyFarm::with("")), Contains("rain.csv:26: Where a time is repeated"));

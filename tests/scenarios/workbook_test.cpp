@@ -244,4 +244,9 @@ TEST_CASE("a number cell has no decimal comma, whatever the text beside it has")
     write_workbook(farm, "a.xlsx",
                    xlsx_parts(header + first + "<row>" + text("b") + text("[0, 2]") + text("1,500") + "</row>", "9"));
     farm.refuses({"site.fields=[{file: a.xlsx}]"}, "a.xlsx:3: '1,500' is ambiguous");
+    write_workbook(
+        farm, "a.xlsx",
+        xlsx_parts(header + first + "<row>" + text("b") + text("[0, 2]") + text("1,500") + text("0,5") + "</row>",
+                   "9"));
+    farm.refuses({"site.fields=[{file: a.xlsx}]"}, "a.xlsx:3: '1,500' is ambiguous");
 }
