@@ -6,6 +6,7 @@
 
 #include "reports/disk_file.hpp"
 #include "reports/json_stream.hpp"
+#include "scenarios/sections/versions.hpp"
 
 namespace furrow::api {
 namespace {
@@ -14,11 +15,23 @@ bool is_default(const Registry& registry, const Registry::Entry& entry) {
     return &registry.find(entry.slot, {}) == &entry;
 }
 
+/// Where formats differ, the registry's default is that of format 1.
+std::string default_note(const Registry& registry, const Registry::Entry& entry) {
+    const std::string key = fmt::format("planners.{}", slot_names[static_cast<std::size_t>(entry.slot)]);
+    for (const input::ChangedDefault& changed : input::changed_defaults()) {
+        if (changed.key != key) continue;
+        return entry.info.name == changed.in_format_2   ? " (default)"
+               : entry.info.name == changed.in_format_1 ? " (format 1)"
+                                                        : "";
+    }
+    return is_default(registry, entry) ? " (default)" : "";
+}
+
 std::string parameter_line(const Parameter& parameter) {
     const std::string range = parameter.max < Parameter{}.max
                                   ? fmt::format("{:g} to {:g}", parameter.min, parameter.max)
                                   : fmt::format("at least {:g}", parameter.min);
-    return fmt::format("      {:<22} {} ({})\n", fmt::format("{}: {:g}", parameter.name, parameter.fallback),
+    return fmt::format("      {:<24} {} ({})\n", fmt::format("{}: {:g}", parameter.name, parameter.fallback),
                        parameter.help, range);
 }
 
@@ -44,8 +57,8 @@ std::string planners_text(const Registry& registry) {
         text += fmt::format("{}\n", slot_names[slot]);
         for (const Registry::Entry& entry : registry.entries()) {
             if (entry.slot != static_cast<Slot>(slot)) continue;
-            text += fmt::format("  {:<26} {}{}\n", entry.info.name + (is_default(registry, entry) ? " (default)" : ""),
-                                entry.info.summary, entry.plugin.empty() ? "" : " From " + entry.plugin + ".");
+            text += fmt::format("  {:<28} {}{}\n", entry.info.name + default_note(registry, entry), entry.info.summary,
+                                entry.plugin.empty() ? "" : " From " + entry.plugin + ".");
             for (const Parameter& parameter : entry.info.parameters) text += parameter_line(parameter);
         }
         text += '\n';

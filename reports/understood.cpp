@@ -171,7 +171,9 @@ std::string understood_json(const Scenario& scenario, const std::vector<std::str
     for (std::size_t i = 0; scenario.weather && i < scenario.weather->seasons.size(); ++i)
         json.number(scenario.weather->seasons[i].year);
     understood::write_rain_record(json.end_array(), scenario);
-    json.key("warnings").begin_array();
+    json.key("older_defaults").begin_object();
+    for (const OlderDefault& older : scenario.older_defaults) json.key(older.key).string(older.value);
+    json.end_object().key("warnings").begin_array();
     for (const std::string& warning : warnings) json.new_line().string(warning);
     return json.end_array().end_object().take() + "\n";
 }

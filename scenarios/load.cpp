@@ -97,12 +97,16 @@ LoadedScenario parse_scenario(const std::string& yaml, const std::string& file, 
     if (access) input::route_fleet(*access, scenario, in.notes);
     const input::Node& site = root.near("site");
     if (site.is_map() && !site.has("distance_matrix")) input::warn_of_fields_far_from_home(scenario, in.notes);
+    const bool dispatches =
+        std::ranges::any_of(scenario.types, [](const MachineType& type) { return !type.works_fields(); });
+    std::erase_if(older_defaults,
+                  [&](const OlderDefault& older) { return older.key == "planners.dispatch" && !dispatches; });
+    scenario.older_defaults = std::move(older_defaults);
     return {.scenario = std::move(scenario),
             .warnings = std::move(in.notes.warnings),
             .resolved = std::move(resolved),
             .inputs = std::move(in.notes.inputs),
-            .format = entry.format,
-            .older_defaults = std::move(older_defaults)};
+            .format = entry.format};
 }
 
 LoadedScenario load_scenario(const std::string& file, const LoadOptions& options) {

@@ -17,14 +17,6 @@ struct LoadOptions {
     std::shared_ptr<SiteCache> cache;   ///< May be null.
 };
 
-/// A key that a scenario leaves out, and for which its format has another default than the newest format.
-struct OlderDefault {
-    std::string key;    ///< As `--set` takes it.
-    std::string value;  ///< That is in use, as YAML.
-
-    bool operator==(const OlderDefault&) const = default;
-};
-
 struct LoadedScenario {
     Scenario scenario;
     std::vector<std::string> warnings;
@@ -32,7 +24,6 @@ struct LoadedScenario {
     std::string resolved;
     std::vector<std::string> inputs;  ///< Every file that was read, as an absolute path.
     int format = 1;
-    std::vector<OlderDefault> older_defaults;
 };
 
 /// Reads a YAML scenario, or a VRPLIB or Solomon instance. Throws `InputError`. Leaves no thread running.

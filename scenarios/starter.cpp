@@ -182,7 +182,7 @@ Starter starter_scenario(const StarterRequest& request) {
     const std::string yaml =
         "# `furrow check` says how this is understood, and `furrow run` plays it. `furrow schema --markdown` lists "
         "every key.\n"
-        "furrow: 1\nname: " +
+        "furrow: 2\nname: " +
         input::yaml_text("Harvest of " + input::file_name(request.fields)) + "\n" + input::site_text(request, survey) +
         input::fleet_text(survey.spots.size());
     notes.add(

@@ -32,7 +32,8 @@ Metric metric_of(const Question& question, const Objective& objective) {
         keys.emplace_back(metric.key);
     }
     throw InputError({.file = "--metric"}, fmt::format("There is no metric '{}'.", question.metric),
-                     fmt::format("Did you mean '{}'?", nearest_word(question.metric, keys)));
+                     did_you_mean(question.metric, keys) +
+                         "The metrics are the columns of replications.csv, such as makespan_s or cost.");
 }
 
 void require_alternatives(const Contest& contest, const study::Lab& lab) {

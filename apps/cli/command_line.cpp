@@ -218,7 +218,7 @@ void declare_the_rest(CLI::App& app, Options& options) {
         if (words.empty() || words[0].starts_with('-'))
             throw InputError({}, "A command must come first.", "`furrow --help` lists them.");
         throw InputError({}, "There is no command '" + words[0] + "'.",
-                         "Did you mean '" + nearest_word(words[0], valid) + "'?");
+                         did_you_mean(words[0], valid) + "`furrow --help` lists them.");
     }
     const CLI::App& command = *app.get_subcommands().front();
     const std::string help = "`furrow " + command.get_name() + " --help` lists the flags.";
@@ -227,8 +227,9 @@ void declare_the_rest(CLI::App& app, Options& options) {
     }
     for (const std::string& word : app.remaining(true)) {
         if (!word.starts_with("--")) continue;
+        const std::string nearest = nearest_word(word.substr(0, word.find('=')), valid);
         throw InputError({}, "`furrow " + command.get_name() + "` has no flag " + word + ".",
-                         "Did you mean " + nearest_word(word.substr(0, word.find('=')), valid) + "? " + help);
+                         (nearest.empty() ? "" : "Did you mean " + nearest + "? ").append(help));
     }
     throw InputError({}, std::string(error.what()) + ".", help);
 }

@@ -42,8 +42,10 @@ std::string unloading_text(const Scenario& scenario) {
     const auto harvests = [](const MachineType& type) { return type.kind == MachineKind::harvester; };
     if (crop_of(scenario.site).si == 0 || std::ranges::none_of(scenario.types, harvests)) return "";
     const Operation& operation = scenario.operation;
-    const std::string call = operation.call_ahead ? span_text(*operation.call_ahead) + " before its tank is full"
-                                                  : "when its tank is " + readable_share(operation.call_at) + " full";
+    const std::string& rule = scenario.planner(Slot::dispatch).name;
+    const std::string call = rule == "anticipate" || rule == "look-ahead" ? "as soon as it knows where it will be full"
+                             : operation.call_ahead ? span_text(*operation.call_ahead) + " before its tank is full"
+                                                    : "when its tank is " + readable_share(operation.call_at) + " full";
     const auto has_tank = [](const MachineType& type) { return type.works_fields() && type.capacity.si > 0; };
     const std::string calls = std::ranges::any_of(scenario.types, has_tank) ? ", and calls for transport " + call : "";
     switch (operation.unloading) {
@@ -141,6 +143,13 @@ std::string planners_text(const Scenario& scenario) {
     return phrases.text();
 }
 
+std::string older_defaults_text(const Scenario& scenario) {
+    Phrases phrases;
+    for (const OlderDefault& older : scenario.older_defaults) phrases.add(older.key + ": " + older.value);
+    if (scenario.older_defaults.empty()) return "";
+    return fmt::format("As in format 1: {}. `furrow: 2` has defaults that are truer to life", phrases.text());
+}
+
 std::string left_out_text(const Scenario& scenario) {
     const auto no_machine = [&](auto has) { return std::ranges::none_of(scenario.types, has); };
     return Phrases()
@@ -174,6 +183,7 @@ std::vector<Statement> overview(const Scenario& scenario, const Readable& readab
     say("Radio", radio_text(scenario.radio));
     say("Objective", objective_text(scenario.objective));
     say("Planners", planners_text(scenario));
+    say("Older defaults", older_defaults_text(scenario));
     say("Left out", left_out_text(scenario));
     return statements;
 }

@@ -1,7 +1,7 @@
 # How many trailers keep a forage harvester cutting? It has no tank, so it stops whenever none is alongside.
 #   furrow compare scenarios/examples/silage-chain.yaml --vary fleet.trailer.count=3..8
 # The layout is generated, and every value is assumed. Machine values that are not here come from the presets.
-furrow: 1
+furrow: 2
 name: Maize silage chain
 site:
   depots:
@@ -28,7 +28,6 @@ fleet:
     cost: {fixed: 120, hourly: 60 /h}
 operation:
   unloading: on-the-go
-  call_at: 40%  # Of the trailer alongside: the next one then sets off from the gate.
 uncertainty:
   yield: {dist: normal, mean: 1, sd: 0.1}
   track_yield: {dist: lognormal, mean: 1, sd: 0.15}

@@ -2,7 +2,7 @@
 # The plan that is cheapest with no uncertainty has no slack. Compare it with one made for a bad day:
 #   furrow compare scenarios/examples/tight-windows.yaml --vary planners.allocate=search,robust
 # The layout is generated, and every value is assumed.
-furrow: 1
+furrow: 2
 name: Mowing by appointment
 start: 2026-05-18 06:30
 site:

@@ -31,7 +31,9 @@ Keys operation_keys(Reading& in, Operation& operation, Hours& hours) {
         {"unloading", choice(operation.unloading, {"stationary", "on-the-go", "field-edge", "self-haul"}),
          "The harvester stops for a transporter; unloads as it cuts; drives to one at the edge; or takes its load to "
          "the depot. Harvesters with a capacity of 0 unload on the go by default."},
-        {"call_at", share(in, operation.call_at), "Of its tank, at which a harvester calls."},
+        {"call_at", share(in, operation.call_at),
+         "A harvester calls when this share of its tank is filled. Under `anticipate` and `look-ahead` it calls at "
+         "once."},
         {"call_ahead",
          optional_of(operation.call_ahead, [&in](Seconds& value) { return quantity(in, value, any_span); }),
          "Replaces `call_at`: the call goes out this long before the tank is predicted to be full."},
@@ -43,7 +45,7 @@ Keys operation_keys(Reading& in, Operation& operation, Hours& hours) {
          "A harvester empties its tank before it leaves a field. Otherwise it carries on to a field of the same crop."},
         {"return_to_field", optional_of(operation.return_to_field, flag),
          "A transporter with no call drives to its harvester's gate. Without it, only trucks that carts fill and the "
-         "trailers of harvesters with no tank do."},
+         "trailers of harvesters with no tank do. `anticipate` and `look-ahead` decide this for themselves."},
         {"machines_per_field", machines_per_field(operation.machines_per_field), "That share each field."},
         {"mechanics", whole(operation.mechanics, 1, limits::machines),
          "Repairs that can go on at once. Without it, any number."},

@@ -46,8 +46,8 @@ const Registry::Entry& Registry::find(Slot slot, const PlannerChoice& choice) co
         names.push_back(entry.info.name);
     }
     throw InputError(choice.origin, fmt::format("There is no {} planner named '{}'.", name_of(slot), choice.name),
-                     fmt::format("Did you mean '{}'? The choices are {}; --plugin adds others.",
-                                 nearest_word(choice.name, names), fmt::join(names, ", ")));
+                     fmt::format("{}The choices are {}; --plugin adds others.", did_you_mean(choice.name, names),
+                                 fmt::join(names, ", ")));
 }
 
 Parameters Registry::parameters_for(const PlannerInfo& info, const PlannerChoice& choice) {
@@ -63,8 +63,7 @@ Parameters Registry::parameters_for(const PlannerInfo& info, const PlannerChoice
         if (parameters.values.contains(name)) continue;
         throw InputError(choice.origin, fmt::format("The planner '{}' has no parameter '{}'.", info.name, name),
                          names.empty() ? "Remove it: this planner has no parameters."
-                                       : fmt::format("Did you mean '{}'? `furrow planners` lists them all.",
-                                                     nearest_word(name, names)));
+                                       : fmt::format("{}`furrow planners` lists them all.", did_you_mean(name, names)));
     }
     return parameters;
 }

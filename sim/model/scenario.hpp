@@ -110,6 +110,14 @@ struct PlannerChoice {
     bool operator==(const PlannerChoice&) const = default;
 };
 
+/// A key that a scenario leaves out, and for which its format has another default than the newest format.
+struct OlderDefault {
+    std::string key;    ///< As `--set` takes it.
+    std::string value;  ///< That is in use, as YAML.
+
+    bool operator==(const OlderDefault&) const = default;
+};
+
 enum class UnitSystem { metric, us };
 
 /// Everything the user said, checked and in SI units. Immutable once read.
@@ -128,7 +136,8 @@ struct Scenario {
     Objective objective;
     std::array<PlannerChoice, slot_names.size()> planners;
     UnitSystem report_units = UnitSystem::metric;
-    std::vector<Crop> crops{};  ///< A crop need not be listed.
+    std::vector<Crop> crops{};                   ///< A crop need not be listed.
+    std::vector<OlderDefault> older_defaults{};  ///< Only to tell the user: they are already filled in.
 
     [[nodiscard]] const PlannerChoice& planner(Slot slot) const { return planners[static_cast<std::size_t>(slot)]; }
     [[nodiscard]] PlaceIndex home_of(const MachineType& type) const { return site.depots[type.depot].place; }

@@ -61,4 +61,9 @@ std::string nearest_word(std::string_view typed, const std::vector<std::string>&
     return nearest;
 }
 
+std::string did_you_mean(std::string_view typed, const std::vector<std::string>& valid) {
+    const std::string nearest = nearest_word(typed, valid);
+    return nearest.empty() ? "" : "Did you mean '" + nearest + "'? ";
+}
+
 }  // namespace furrow

@@ -8,7 +8,7 @@ TEST_CASE("a format 1 file tells which older defaults it uses") {
     const test::Farm farm;
     farm.write("road.geojson", R"({"type": "LineString", "coordinates": [[0, 0], [300, 400]]})");
     const auto uses_older_limits = [](const LoadedScenario& loaded) {
-        return std::ranges::count(loaded.older_defaults, OlderDefault{"site.roads.limits", "false"}) == 1;
+        return std::ranges::count(loaded.scenario.older_defaults, OlderDefault{"site.roads.limits", "false"}) == 1;
     };
     const LoadedScenario old = farm.load({"site.roads=road.geojson"});
     CHECK(old.format == 1);
@@ -19,5 +19,5 @@ TEST_CASE("a format 1 file tells which older defaults it uses") {
 
     const LoadedScenario newest = farm.load({"furrow=2", "site.roads=road.geojson"});
     CHECK(newest.format == 2);
-    CHECK(newest.older_defaults.empty());
+    CHECK(newest.scenario.older_defaults.empty());
 }

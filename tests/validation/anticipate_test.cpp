@@ -31,6 +31,7 @@ TEST_CASE("Under anticipate the trailer is there before the tank is full, whatev
     // Full at 700 and 1250. The trailer leaves at 1300, tips from 1500 to 1600 and is back at 1800, just as the tank is
     // full again. The field is done at 2350; 50 s of unloading, 200 s home and 100 s of tipping follow.
     const Metrics metrics = Case(anticipating).metrics();
+    CHECK(Case({"planners.dispatch=look-ahead"}).metrics()[Metric::makespan] == about(2700));
     CHECK(metrics[Metric::harvester_wait] == about(0));
     CHECK(metrics[Metric::makespan] == about(2700));
     CHECK(metrics[Metric::distance] == about(6000));
@@ -54,7 +55,7 @@ TEST_CASE("Trailers drive ahead for a harvester with no tank, which then never s
 TEST_CASE("A trailer takes a part tank on the go so as to be in time for a second combine") {
     // Both tanks would be full at 700 s, and the fields are 100 s apart.
     const Case two(on_the_go + Settings{"site.fields=[{id: a, at: [800, 600], area: 1 ha, yield: 10 t/ha}, {id: b, at: "
-                                        "[1000, 0], area: 1 ha, yield: 10 t/ha}]",
+                                        "[1000, 0], area: 1.6 ha, yield: 10 t/ha}]",
                                         "fleet.combine.count=2", "fleet.trailer.capacity=30 t",
                                         "fleet.trailer.road_speed=6.32456 m/s"});
     const auto takes = [](const TraceRow& row) { return row.machine == 2 && row.partner != none; };
@@ -87,14 +88,14 @@ TEST_CASE("Loads are spread over depots by their queues") {
 }
 
 TEST_CASE("A truck waits at the gate for the cart") {
-    // The cart empties at once into the truck, which is home 200 s after the last 50 + 100 s of unloading, and tips.
+    // The cart empties at once into the truck, which is home 200 s after the last 50 + 50 s of unloading, and tips.
     const Metrics metrics =
         Case(anticipating +
-             Settings{"fleet.trailer.tips_into=truck",
+             Settings{"fleet.trailer.tips_into=truck", "fleet.trailer.capacity=5 t",
                       "fleet.truck={kind: transporter, road_speed: 5 m/s, capacity: 20 t, unload_rate: 100 kg/s}"})
             .metrics();
     CHECK(metrics[Metric::harvester_wait] == about(0));
-    CHECK(metrics[Metric::makespan] == about(2350 + 50 + 100 + 200 + 200));
+    CHECK(metrics[Metric::makespan] == about(2350 + 50 + 50 + 200 + 200));
 }
 
 TEST_CASE("A trailer stays at home until a field's window is about to open") {

@@ -20,8 +20,7 @@ const Settings two_combines{"fleet.combine.count=2",
 
 TEST_CASE("Stationary unloading") {
     const Metrics m = Case({GENERATE(as<std::string>(), "planners.dispatch=first-free", "planners.dispatch=nearest",
-                                     "planners.dispatch=earliest-arrival", "planners.dispatch=dedicated",
-                                     "planners.dispatch=look-ahead")})
+                                     "planners.dispatch=earliest-arrival", "planners.dispatch=dedicated")})
                           .metrics();
     CHECK(m[makespan] == 3100);
     CHECK(m[harvester_wait] == 400);

@@ -56,8 +56,18 @@ void answer_any_call(const fleet::FleetView& fleet, fleet::Orders& orders) {
     if (fleet.machines[0].unanswered) orders.list.push_back({.transporter = 1, .caller = 0});
 }
 
-/// Takes away what lets a machine gain by being late: another's help, or a different round of refills.
-void remove_luck_of_timing(Scenario& scenario) { scenario.operation.take_over = false; }
+/// Takes away what lets a harvester gain by being late: another's help, less crop, or other trips for fuel or to the
+/// field's edge.
+void remove_gains_from_delay(Scenario& scenario) {
+    scenario.operation.take_over = false;
+    if (scenario.operation.unloading == Unloading::field_edge) scenario.operation.unloading = Unloading::stationary;
+    for (Field& field : scenario.site.fields) field.loss_per_day = 0;
+    for (MachineType& type : scenario.types) {
+        if (!type.works_fields()) continue;
+        type.fuel.tank = Energy::unlimited();
+        type.endurance = Seconds::unlimited();
+    }
+}
 
 double mean_finish(const Farm& farm, std::uint64_t replications) {
     double sum = 0;
@@ -161,7 +171,7 @@ TEST_CASE("No run of a random farm beats its bound") {
         Scenario& scenario = farm.scenario;
         if (scenario.operation.unloading == Unloading::self_haul) continue;
         if (seed % 2 == 0) farm.dispatch = dispatch_rule("anticipate");
-        remove_luck_of_timing(scenario);
+        remove_gains_from_delay(scenario);
         const Outcome played = trace(farm.on(Engine::calendar), 0).outcome;
         const study::PerfectTransport perfect(farm.on(Engine::calendar));
         const Outcome ideal = trace(perfect.experiment(), 0).outcome;
@@ -170,7 +180,6 @@ TEST_CASE("No run of a random farm beats its bound") {
         CHECK(ideal.metrics[Metric::makespan] <= played.metrics[Metric::makespan] + 1e-3);
 
         scenario.uncertainty = {};
-        for (Field& field : scenario.site.fields) field.loss_per_day = 0;
         CHECK(study::capacity_bound(scenario, farm.plan).si <= mean_finish(farm, 1));
         ++compared;
     }
