@@ -61,7 +61,10 @@ int Checkpoint::format_of(const DiskFile& file) {
     for (int format = 1; format <= present_format; ++format) {
         if (start.starts_with(checkpoint::first_line(format))) return format;
     }
-    if (!start.starts_with(checkpoint::first_words) || start.find('\n') == std::string::npos) return 0;
+    // Anything but the words, a number and the end of the line is damage.
+    const std::size_t after_number = start.find_first_not_of("0123456789", checkpoint::first_words.size());
+    const bool has_number = after_number > checkpoint::first_words.size() && after_number < start.size();
+    if (!start.starts_with(checkpoint::first_words) || !has_number || start[after_number] != '\n') return 0;
     throw InputError({.file = file.path()}, "This work is in the format of a later Furrow.", "Use that version.");
 }
 

@@ -35,8 +35,7 @@ set(everything furrow::planners furrow::scenarios furrow::reports nlohmann_json:
 furrow_test(sim/model)
 furrow_test(sim/fleet)
 # The dispatch rules are all that these tests need of the planners, which keeps the sanitizer build small.
-file(GLOB dispatch_rules ${PROJECT_SOURCE_DIR}/planners/dispatch/*.cpp)
-target_sources(test_sim_fleet PRIVATE ${dispatch_rules})
+target_sources(test_sim_fleet PRIVATE $<TARGET_OBJECTS:furrow_dispatch>)
 furrow_test(sim/study ${everything})
 furrow_test(planners ${everything})
 furrow_test(planners/coverage furrow::planners furrow::scenarios)

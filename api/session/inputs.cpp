@@ -1,7 +1,6 @@
 #include "api/session/inputs.hpp"
 
 #include <algorithm>
-#include <tuple>
 
 #include "api/commands/flags.hpp"
 #include "api/session/farm_reader.hpp"
@@ -57,8 +56,10 @@ study::Subject Inputs::load(const study::Recipe& recipe) {
     }
 
     const Registry& planners = first().planners();
-    for (const Slot slot : {Slot::coverage, Slot::sequence, Slot::allocate}) {
-        std::ignore = planners.find(slot, loaded.scenario.planner(slot));  // A misspelt name stops a study at once.
+    // A misspelt name stops a study at once, and the report names the planners that are used by default.
+    for (const Slot slot : {Slot::coverage, Slot::sequence, Slot::allocate, Slot::dispatch}) {
+        PlannerChoice& choice = loaded.scenario.planners[static_cast<std::size_t>(slot)];
+        choice.name = planners.find(slot, choice).info.name;
     }
     // Not inside the braces: GCC 12 destroys a defaulted Scenario twice if a later initialiser throws.
     auto dispatch = planners.make<DispatchRule>(loaded.scenario);

@@ -27,7 +27,7 @@ constexpr double load_tolerance = 0.1;  ///< Of the transporter's capacity.
 constexpr Seconds time_to_confirm = minute * 2;
 
 /// A transporter that is due to leave within this time leaves now, which saves a review.
-constexpr Seconds about_to_leave{30};
+constexpr Seconds about_to_leave{150};
 
 Seconds longest_round_trip(const fleet::Facts& facts, const Timetable& timetable) {
     Seconds longest;
@@ -45,10 +45,6 @@ Seconds longest_round_trip(const fleet::Facts& facts, const Timetable& timetable
         }
     }
     return longest;
-}
-
-void ask_for_review(fleet::Orders& orders, Seconds time) {
-    orders.review_at = std::min(orders.review_at, Time::from(time));
 }
 
 class AnticipateRule : public FleetRule {
@@ -75,6 +71,7 @@ bool Anticipate::restart() {
 
 void Anticipate::review(const fleet::FleetView& fleet, const fleet::Preview& /*preview*/, fleet::Orders& orders) {
     now_ = fleet.now.seconds();
+    next_review_ = Seconds::unlimited();
     const bool holds =
         has_timetable_ &&
         std::ranges::all_of(timetable_.harvesters(),
@@ -92,7 +89,8 @@ void Anticipate::review(const fleet::FleetView& fleet, const fleet::Preview& /*p
     for (const MachineIndex transporter : timetable_.transporters()) direct(fleet, transporter, orders);
     trucks_.direct(fleet, orders);
     // Whoever is given the first open need must hear of it in time.
-    ask_for_review(orders, timetable_.first_open_need() - notice_);
+    review_by(timetable_.first_open_need() - notice_);
+    orders.review_at = std::min(orders.review_at, Time::from(next_review_));
 }
 
 bool Anticipate::harvester_is_on_plan(const fleet::FleetView& fleet, MachineIndex harvester) const {
@@ -135,7 +133,7 @@ void Anticipate::direct(const fleet::FleetView& fleet, MachineIndex transporter,
     const Meeting* meeting = timetable_.next_meeting(transporter);
     if (outlook.status != fleet::Outlook::Status::free) {
         // If it is not free in time, another must go.
-        if (meeting != nullptr) ask_for_review(orders, std::max(meeting->free_by, now_) + transporter_tolerance * 2);
+        if (meeting != nullptr) review_by(std::max(meeting->free_by, now_) + transporter_tolerance * 2);
         return;
     }
     const std::size_t orders_before = orders.list.size();
@@ -166,7 +164,7 @@ void Anticipate::send_to_meet(const fleet::FleetView& fleet, MachineIndex transp
     const bool is_there = outlook.where.field == meeting->need.where().field;
     // A tipped load has taken up some of the time that `leaves` allows for.
     if (!is_there && !meeting->tips_first && meeting->leaves > now_ + about_to_leave) {
-        return ask_for_review(orders, meeting->leaves);
+        return review_by(meeting->leaves);
     }
     const fleet::MachineReport& report = fleet.machines[meeting->harvester];
     const bool is_next = report.unanswered && timetable_.next_meeting(meeting->harvester) == meeting;
@@ -174,8 +172,7 @@ void Anticipate::send_to_meet(const fleet::FleetView& fleet, MachineIndex transp
         // What the transporter is to do afterwards may bring this transfer forward.
         timetable_.extend_to(meeting->start + notice_);
         meeting = timetable_.next_meeting(transporter);
-        Need called = meeting->need;
-        called.locate(report.call);
+        const Need called = Need::called(facts_, *facts_.types[facts_.type_of[meeting->harvester]].type, report);
         const Mass room = facts_.types[facts_.type_of[transporter]].type->capacity - outlook.load;
         const Seconds start = std::max(called.best_start(room) - meeting->sooner, {});
         orders.list.push_back({transporter, Kind::answer, meeting->harvester, Time::from(start), meeting->depot_after});

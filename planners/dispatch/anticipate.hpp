@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "planners/dispatch/timetable.hpp"
@@ -23,6 +24,7 @@ private:
     void direct(const fleet::FleetView& fleet, MachineIndex transporter, fleet::Orders& orders);
     void send_to_meet(const fleet::FleetView& fleet, MachineIndex transporter, fleet::Orders& orders);
     void send_to_tip(const fleet::FleetView& fleet, MachineIndex transporter, fleet::Orders& orders) const;
+    void review_by(Seconds time) { next_review_ = std::min(next_review_, time); }
 
     const fleet::Facts& facts_;
     Timetable timetable_;
@@ -30,6 +32,7 @@ private:
     Trucks trucks_;
     bool has_timetable_ = false;
     Seconds now_;
+    Seconds next_review_;
     std::vector<Seconds> ordered_at_;  ///< By machine: its last order.
     std::vector<bool> held_up_;        ///< By machine, when the timetable was drawn up.
 };

@@ -14,44 +14,54 @@ constexpr MassRate trickle{1e-9};
 constexpr Seconds guessed_hold_up = minute * 5;
 /// Within this time after a transfer, the harvester is still near where that was.
 constexpr Seconds still_near = minute * 4;
-/// A transfer that is to fill a transporter starts this much later than it could, so that it does not fall just short.
+/// A transfer on the go starts this much later than it could, so that it does not leave a little room or a little crop.
 constexpr Seconds for_good_measure{5};
 /// No transfer on the go is planned for less than this share of a tank.
 constexpr double least_part_tank = 0.1;
 
 }  // namespace
 
-Need::Need(const fleet::Facts& facts, const MachineType& type, const fleet::MachineReport& report, Seconds now)
+Need::Need(const fleet::Facts& facts, const MachineType& type, const fleet::Forecast& forecast)
     : facts_(&facts),
       capacity_(type.capacity),
       unload_rate_(type.unload_rate),
       may_move_(facts.scenario.operation.unloading == Unloading::on_the_go),
-      held_up_(report.forecast.held_up),
-      since_(report.forecast.from.seconds()),
-      tank_(report.forecast.tank),
-      standing_(report.forecast.standing),
-      flow_(std::max(report.forecast.flow, trickle)),
-      job_(report.forecast.job),
-      next_job_(report.forecast.next_job),
-      end_job_(report.forecast.end_job) {
+      held_up_(forecast.held_up),
+      since_(forecast.from.seconds()),
+      tank_(forecast.tank),
+      standing_(forecast.standing),
+      flow_(std::max(forecast.flow, trickle)),
+      job_(forecast.job),
+      next_job_(forecast.next_job),
+      end_job_(forecast.end_job) {}
+
+Need::Need(const fleet::Facts& facts, const MachineType& type, const fleet::MachineReport& report, Seconds now)
+    : Need(facts, type, report.forecast) {
     if (report.forecast.alongside != none) {
         time_ = since_;
         where_ = facts.jobs[job_].entry;
     } else if (report.calling) {
-        const Mass amount = report.call.amount;
-        standing_ = has_tank() ? standing_ - (amount - tank_) : amount;
-        if (has_tank()) tank_ = amount;
-        if (has_tank() && standing_ < trace_of_crop) standing_ = {};
-        locate(report.call);
+        *this = called(facts, type, report);
     } else {
         cut_on_from(held_up_ ? std::max(since_, now) + guessed_hold_up : since_);
     }
 }
 
-void Need::locate(const fleet::Call& call) {
-    time_ = call.needed.seconds();
-    where_ = call.where;
-    is_located_ = true;
+/// The call knows of turns and patches, which the forecast does not.
+Need Need::called(const fleet::Facts& facts, const MachineType& type, const fleet::MachineReport& report) {
+    Need need(facts, type, report.forecast);
+    const fleet::Call& call = report.call;
+    need.time_ = call.needed.seconds();
+    need.where_ = call.where;
+    need.is_located_ = true;
+    if (!need.has_tank()) {
+        need.standing_ = call.amount;
+        return need;
+    }
+    const Mass left = need.standing_ - (call.amount - need.tank_);
+    need.standing_ = left < trace_of_crop ? Mass{} : left;
+    need.tank_ = call.amount;
+    return need;
 }
 
 Seconds Need::earliest_start() const {
@@ -64,10 +74,10 @@ Seconds Need::best_start(Mass room) const {
     if (!may_move_ || !has_tank()) return time_;
     // Crop keeps coming in during the transfer, so the tank need not hold all that is to be taken.
     const Mass enough = room * (1 - flow_ / unload_rate_);
-    Seconds start = time_ - (tank_ - enough) / flow_ + for_good_measure;
+    Seconds start = time_ - (tank_ - enough) / flow_;
     // The last of a field is taken while it is being cut, so that the harvester can leave at once.
     if (standing_.si == 0) start = std::min(start, time_ - tank_ / unload_rate_);
-    return std::clamp(start, earliest_start(), time_);
+    return std::clamp(start + for_good_measure, earliest_start(), time_);
 }
 
 Need::Served Need::serve(Seconds start, Mass room) {

@@ -14,6 +14,8 @@ public:
     Need() = default;
     /// From a report. While a transporter is alongside, the need is the one that it is meeting.
     Need(const fleet::Facts& facts, const MachineType& type, const fleet::MachineReport& report, Seconds now);
+    /// The need that a harvester is calling for, even if it has a transporter alongside.
+    static Need called(const fleet::Facts& facts, const MachineType& type, const fleet::MachineReport& report);
 
     /// Unlimited if the harvester has no more.
     [[nodiscard]] Seconds time() const { return time_; }
@@ -36,11 +38,11 @@ public:
     /// Unloads into `room` from `start`, and becomes the harvester's next need.
     Served serve(Seconds start, Mass room);
 
-    /// Takes time and place from the harvester's own call, which knows of turns and patches.
-    void locate(const fleet::Call& call);
     void drop() { time_ = Seconds::unlimited(); }
 
 private:
+    Need(const fleet::Facts& facts, const MachineType& type, const fleet::Forecast& forecast);
+
     [[nodiscard]] bool has_tank() const { return capacity_.si > 0; }
     void cut_on_from(Seconds time);
 

@@ -12,6 +12,9 @@ using Status = fleet::Outlook::Status;
 
 /// Roads are taken to be this much slower than usual, so that a transporter that is only just in time ranks lower.
 constexpr double road_margin = 0.2;
+/// Beyond that margin lies the risk of a really slow journey, which counts for this much, as far as this margin.
+constexpr double risk_weight = 0.2;
+constexpr double risk_margin = 0.5;
 /// For each second of driving, less the drive to the depot that the transporter had ahead of it anyway.
 constexpr double driving_weight = 0.06;
 /// For each second that the transporter is early. It leaves those that are free soonest for needs that are far away.
@@ -94,11 +97,8 @@ void Timetable::add_carrier(const fleet::FleetView& fleet, MachineIndex machine)
             const Seconds meets = std::max({outlook.meets_at.seconds(), drawn_at_, need.earliest_start()});
             carrier.load = outlook.brings;
             load_up(carrier, need, is_alongside ? need.time() : meets);
-            if (is_alongside && report.calling) {
-                fleet::MachineReport afterwards = report;
-                afterwards.forecast.alongside = none;
-                need = Need(facts_, *facts_.types[facts_.type_of[outlook.serves]].type, afterwards, drawn_at_);
-            }
+            if (is_alongside && report.calling)
+                need = Need::called(facts_, *facts_.types[facts_.type_of[outlook.serves]].type, report);
             carrier.free_at = std::max(carrier.free_at, drawn_at_);
             return;
         }
@@ -108,6 +108,7 @@ void Timetable::add_carrier(const fleet::FleetView& fleet, MachineIndex machine)
         carrier.free_at += queueing;
         haulage_.book(outlook.depot, {outlook.tips.from, carrier.free_at}, carrier.capacity);
     }
+    carrier.driving_before = std::max((outlook.depot != none ? outlook.tips.from : carrier.free_at) - drawn_at_, {});
     if (const Seconds overdue = drawn_at_ - carrier.free_at; overdue.si >= 0) {
         carrier.free_at = drawn_at_ + (outlook.status == Status::busy ? std::max(overdue, least_overdue) : Seconds{});
     }
@@ -131,10 +132,13 @@ Timetable::Approach Timetable::best_approach(const Giver& giver) {
 
     Approach best;
     const auto consider = [&](Approach approach, Mass room, Seconds waste) {
-        const Seconds late = approach.arrival + approach.driving * road_margin - due;
+        const Seconds unsure = approach.driving + approach.carrier->driving_before;
+        const Seconds late = approach.arrival + unsure * road_margin - due;
+        const Seconds at_risk = std::max(approach.arrival + unsure * risk_margin - due, {});
         const Seconds leftover{std::max(need.amount() - room, {}).si * seconds_a_kilogram};
-        approach.cost = std::max(late, std::min(-late, longest_idling) * idling_weight) + leftover * leftover_weight +
-                        waste + (approach.driving - approach.carrier->haul.drive) * driving_weight;
+        approach.cost = std::max(late, std::min(-late, longest_idling) * idling_weight) + at_risk * risk_weight +
+                        leftover * leftover_weight + waste +
+                        (approach.driving - approach.carrier->haul.drive) * driving_weight;
         if (approach.cost < best.cost) best = approach;
     };
     for (Carrier& carrier : carriers_) {
@@ -208,6 +212,7 @@ DepotIndex Timetable::load_up(Carrier& carrier, Need& need, Seconds start) {
     const Need::Served served = need.serve(start, carrier.capacity - carrier.load);
     carrier.load += served.taken;
     carrier.free_at = served.end;
+    carrier.driving_before = {};
     return tip_if_full(carrier);
 }
 
@@ -225,6 +230,7 @@ void Timetable::tip(Carrier& carrier) {
     const Haul& haul = carrier.haul;
     haulage_.book(haul.depot, {carrier.free_at + haul.drive, haul.end}, carrier.load);
     carrier.free_at = haul.end;
+    carrier.driving_before += haul.drive;
     carrier.where = *haul.to;
     carrier.load = {};
     carrier.haul = {};

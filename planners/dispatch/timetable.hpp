@@ -85,7 +85,8 @@ private:
         fleet::Spot where;
         Mass load;
         fleet::CropIndex crop = 0;
-        Haul haul;  ///< If it took that load away.
+        Haul haul;               ///< If it took that load away.
+        Seconds driving_before;  ///< That lies before `free_at`, and makes that time unsure.
     };
 
     /// One way for a transporter to come to a need.

@@ -36,10 +36,8 @@ fleet:
 """
 
 
-def block(page: str, language: str) -> str:
-    found = re.search(f"```{language}\n(.*?)```", (SOURCE / "docs" / page).read_text(), re.DOTALL)
-    assert found, f"{page} has no {language} block"
-    return found[1]
+def block(page: str, language: str, number: int = 0) -> str:
+    return str(re.findall(f"```{language}\n(.*?)```", (SOURCE / "docs" / page).read_text(), re.DOTALL)[number])
 
 
 class PluginTest(FurrowTest):
@@ -65,9 +63,12 @@ class PluginTest(FurrowTest):
         self.assertIn(f"{slot} planner 'faulty' of the plugin {FAULTY}", done.stderr)
         return done.stderr
 
-    def test_the_documented_rule_builds_against_the_installed_headers_and_runs(self) -> None:
+    def test_the_documented_rules_build_against_the_installed_headers_and_run(self) -> None:
         (self.folder / "top_up.cpp").write_text(block("plugins.md", "cpp"))
-        (self.folder / "CMakeLists.txt").write_text(block("plugins.md", "cmake"))
+        (self.folder / "shuttles.cpp").write_text(block("plugins.md", "cpp", 1))
+        project = block("plugins.md", "cmake")
+        second_plugin = project[project.index("add_library"):].replace("top_up", "shuttles")
+        (self.folder / "CMakeLists.txt").write_text(project + second_plugin)
         self.shell("cmake", "--install", BUILD, "--component", "Development", "--prefix", self.folder / "prefix")
         self.shell("cmake", "-B", "build", f"-DCMAKE_PREFIX_PATH={self.folder / 'prefix'}")
         self.shell("cmake", "--build", "build")
@@ -81,6 +82,11 @@ class PluginTest(FurrowTest):
         # The first trailer is topped up to its 3 t, so the last tank makes a second delivery.
         self.assertEqual(metrics["deliveries"]["mean"], 2)
         self.assertIn("--plugin", self.furrow("run", "farm.yaml", "--set", "planners.dispatch=top-up", code=2).stderr)
+
+        shuttling = ("--plugin", "build/libshuttles.so", "--set", "planners.dispatch=shuttles")
+        metrics = self.summary(*certain, *shuttling)["metrics"]
+        self.assertEqual(metrics["deliveries"]["mean"], 4)  # One for each tank.
+        self.assertEqual(metrics["harvester_wait_s"]["mean"], 0)
 
     def test_a_library_that_is_no_plugin_is_named(self) -> None:
         for file, cause in [

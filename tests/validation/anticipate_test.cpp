@@ -61,7 +61,18 @@ TEST_CASE("A trailer takes a part tank on the go so as to be in time for a secon
     const auto takes = [](const TraceRow& row) { return row.machine == 2 && row.partner != none; };
     const std::vector<TraceRow> transfers = rows_where(two.traced(), takes);
     CHECK(transfers.at(0).end.seconds().si <= 600);
-    CHECK(two.metrics()[Metric::harvester_wait] == about(0));
+    const auto stands_before_field_ends = [](const TraceRow& row) {
+        return row.machine < 2 && row.activity == Activity::wait && row.start < Time::from({1200});
+    };
+    CHECK(rows_where(two.traced(), stands_before_field_ends).empty());
+}
+
+TEST_CASE("On the go, a trailer comes when it can be filled, and the last of a field goes in one transfer") {
+    // 5.5 t go into each empty trailer, and the 4.5 t that fill it as soon as they are there.
+    const Metrics metrics = Case(on_the_go + Settings{"fleet.trailer.count=2"}).metrics();
+    CHECK(metrics[Metric::unloads] == 4);
+    CHECK(metrics[Metric::deliveries] == 2);
+    CHECK(metrics[Metric::harvester_wait] == about(0));
 }
 
 TEST_CASE("A trailer tips a part load when the next field has another crop") {
@@ -109,4 +120,26 @@ TEST_CASE("Behind a slow radio the early call hides the delay") {
     // A call and its order take 60 s, against the 300 s that the trailer has in hand.
     const Settings two_trailers{"radio={latency: 30 s}", "fleet.trailer.count=2"};
     CHECK(Case(anticipating + two_trailers).metrics()[Metric::harvester_wait] == about(0));
+}
+
+TEST_CASE("One more trailer never makes the finish clearly later, and enough of them end all waiting") {
+    const Settings mode = GENERATE(
+        Settings{}, Settings{"operation.unloading=on-the-go"},
+        Settings{"operation.unloading=on-the-go", "fleet.combine.capacity=0 t", "fleet.combine.unload_rate=null"});
+    const Settings three_fields{
+        "site.fields=[{id: a, at: [3000, 0], area: 6 ha, yield: 10 t/ha}, {id: b, at: [0, 4000], area: 5 ha, yield: 9 "
+        "t/ha},"
+        "{id: c, at: [-2000, 0], area: 7 ha, yield: 8 t/ha}]",
+        "fleet.combine.count=3", "fleet.trailer.road_speed=8 m/s", "uncertainty.yield={dist: normal, mean: 1, sd: 0.1}",
+        "uncertainty.road_time={dist: lognormal, mean: 1, sd: 0.1}"};
+    double before = Seconds::unlimited().si;
+    for (int trailers = 1; trailers <= 10; ++trailers) {
+        CAPTURE(mode, trailers);
+        const Case farm(anticipating + three_fields + mode +
+                        Settings{"fleet.trailer.count=" + std::to_string(trailers)});
+        const double finish = farm.mean(Metric::makespan, 40);
+        CHECK(finish <= before * 1.005);
+        before = finish;
+        if (trailers == 10) CHECK(farm.mean(Metric::harvester_wait, 40) < 5);
+    }
 }

@@ -50,6 +50,16 @@ TEST_CASE("Random farms play as they did when they were pinned") {
     hold_to_pins("random-farms.txt", played);
 }
 
+TEST_CASE("Random farms under anticipate play as they did when they were pinned") {
+    std::vector<std::string> played;
+    for (std::uint64_t seed = 0; seed < 200; ++seed) {
+        Farm farm = random_farm(seed);
+        farm.dispatch = dispatch_rule("anticipate");
+        played.push_back(pin_of(seed, farm.on(Engine::calendar)));
+    }
+    hold_to_pins("anticipating-farms.txt", played);
+}
+
 TEST_CASE("Random farms behind a radio play as they did when they were pinned", "[simgrid]") {
     std::vector<std::string> played;
     for (std::uint64_t seed = 0; seed < 100; ++seed) {
