@@ -26,8 +26,6 @@ constexpr std::pair<const char*, const char*> gdal_settings[] = {
     {"GML_DOWNLOAD_WFS_SCHEMA", "NO"}, {"GML_SKIP_RESOLVE_ELEMS", "ALL"},
     {"LIBKML_EXTERNAL_STYLE", "NO"},   {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"},
     {"GDAL_NUM_THREADS", "1"},         {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},
-    {"OGR_XLSX_HEADERS", "DISABLE"},   {"OGR_XLSX_FIELD_TYPES", "STRING"},
-    {"OGR_ODS_HEADERS", "DISABLE"},    {"OGR_ODS_FIELD_TYPES", "STRING"},
 };
 
 struct Driver {
@@ -52,8 +50,6 @@ constexpr Driver vector_drivers[] = {
     {"OpenFileGDB", RegisterOGROpenFileGDB},
     {"DXF", RegisterOGRDXF},
     {"FlatGeobuf", RegisterOGRFlatGeobuf},
-    {"ODS", RegisterOGRODS},
-    {"XLSX", RegisterOGRXLSX},
     {"JML", RegisterOGRJML},
 };
 constexpr Driver raster_drivers[] = {
@@ -72,9 +68,7 @@ thread_local std::string gdal_complaint;
 
 /// GDAL's own record keeps only the latest message, so a warning there hides a failure before it.
 void note_complaint(CPLErr level, CPLErrorNum /*number*/, const char* message) {
-    // Spreadsheets leave a formatted row far below the table, and GDAL loses nothing by it.
-    const bool harmless = std::string_view(message).ends_with("Too big gap with previous valid row");
-    if (has_failed || level < CE_Warning || harmless) return;
+    if (has_failed || level < CE_Warning) return;
     has_failed = level >= CE_Failure;
     gdal_complaint = trimmed(message);
 }

@@ -8,9 +8,9 @@
 
 #include "scenarios/land/rings.hpp"
 #include "scenarios/limits.hpp"
-#include "scenarios/maps/xml_reader.hpp"
 #include "scenarios/text/number.hpp"
 #include "scenarios/text/words.hpp"
+#include "scenarios/text/xml_reader.hpp"
 
 namespace furrow::input {
 namespace {
@@ -44,7 +44,7 @@ std::vector<Polygon> strips_along(const Polyline& line, double metres_wide) {
 
 class TaskReader : public XmlReader {
 public:
-    explicit TaskReader(std::string file) : XmlReader(std::move(file), "UTF-8") {}
+    explicit TaskReader(std::string file) : XmlReader(std::move(file), {.encoding = "UTF-8"}) {}
 
     TaskData take() { return std::move(data_); }
 
@@ -126,7 +126,7 @@ private:
         line_.push_back({*east, *north});
     }
 
-    void close() override {
+    void close(std::string_view /*name*/) override {
         const Element element = open_.back();
         open_.pop_back();
         if (element == Element::line) close_line();

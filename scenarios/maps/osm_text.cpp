@@ -7,8 +7,8 @@
 
 #include "scenarios/limits.hpp"
 #include "scenarios/maps/osm.hpp"
-#include "scenarios/maps/xml_reader.hpp"
 #include "scenarios/text/words.hpp"
+#include "scenarios/text/xml_reader.hpp"
 
 namespace furrow::input {
 namespace {
@@ -48,7 +48,7 @@ std::optional<Number> whole_text_as(std::string_view text) {
 class OsmXmlReader : public XmlReader {
 public:
     OsmXmlReader(const std::string& file, const char* encoding, const OsmVisitor& visit)
-        : XmlReader(file, encoding), visit_(visit) {}
+        : XmlReader(file, {.encoding = encoding}), visit_(visit) {}
 
 private:
     void open(std::string_view name, XmlAttributes attributes) override {
@@ -79,7 +79,7 @@ private:
         if (in_remark_) remark_ += text;
     }
 
-    void close() override {
+    void close(std::string_view /*name*/) override {
         if (depth() != 2) return;
         if (in_element_) visit_(element_);
         if (in_remark_) refuse_unfinished_query(here(), std::exchange(remark_, {}));

@@ -126,10 +126,10 @@ private:
 void parse_ods(const std::string& content_xml, SheetBuilder& sheets) {
     sheets.screen(content_xml, "</table:table-cell>");
     OdsReader reader(sheets);
-    const std::string fault = walk_xml(content_xml, {.open = [&](const XmlTag& tag) { reader.open(tag); },
-                                                     .close = [&](std::string_view name) { reader.close(name); },
-                                                     .text = [&](std::string_view piece) { reader.text(piece); }});
-    if (!fault.empty()) sheets.refuse_damage("in 'content.xml', " + fault);
+    walk_xml("content.xml", content_xml, sheets,
+             {.open = [&](const XmlTag& tag) { reader.open(tag); },
+              .close = [&](std::string_view name) { reader.close(name); },
+              .text = [&](std::string_view piece) { reader.text(piece); }});
 }
 
 }  // namespace furrow::input

@@ -61,13 +61,13 @@ public:
         read_styles();
         read_shared_strings();
         std::vector<std::pair<std::string, std::string>> names_and_ids;
-        walk("xl/workbook.xml", workbook_xml, {.open = [&](const XmlTag& tag) {
-                 if (tag.name == "workbookPr" && (tag["date1904"] == "1" || tag["date1904"] == "true"))
-                     from_1904_ = true;
-                 if (tag.name != "sheet") return;
-                 sheets_.count(1, 0);
-                 names_and_ids.emplace_back(tag["name"], tag["id"]);
-             }});
+        walk_xml("xl/workbook.xml", workbook_xml, sheets_, {.open = [&](const XmlTag& tag) {
+                     if (tag.name == "workbookPr" && (tag["date1904"] == "1" || tag["date1904"] == "true"))
+                         from_1904_ = true;
+                     if (tag.name != "sheet") return;
+                     sheets_.count(1, 0);
+                     names_and_ids.emplace_back(tag["name"], tag["id"]);
+                 }});
         for (const auto& [name, id] : names_and_ids) {
             // Each part is read once, so a small file cannot ask for endless work.
             const auto target = targets_.find(id);
@@ -88,13 +88,8 @@ private:
         std::optional<std::string> formula;
     };
 
-    void walk(const std::string& part, std::string_view xml, const XmlVisitor& visitor) const {
-        const std::string fault = walk_xml(xml, visitor);
-        if (!fault.empty()) sheets_.refuse_damage(fmt::format("in {}, {}", in_quotes(part), fault));
-    }
-
     void walk_if_present(const std::string& part, const XmlVisitor& visitor) const {
-        if (const auto xml = parts_(part)) walk(part, *xml, visitor);
+        if (const auto xml = parts_(part)) walk_xml(part, *xml, sheets_, visitor);
     }
 
     void read_relationships() {
@@ -173,7 +168,7 @@ private:
             if (filling != nullptr) *filling += piece;
         };
         sheets_.screen(xml, "</c>");
-        walk(part, xml, {.open = open, .close = close, .text = text});
+        walk_xml(part, xml, sheets_, {.open = open, .close = close, .text = text});
     }
 
     [[nodiscard]] Cell spelt(const Stored& cell) const {

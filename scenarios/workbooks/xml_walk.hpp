@@ -1,18 +1,17 @@
 #pragma once
 
 #include <functional>
-#include <string>
-#include <string_view>
+
+#include "scenarios/text/xml_reader.hpp"
+#include "scenarios/workbooks/sheets.hpp"
 
 namespace furrow::input {
 
-/// A start tag. Names are without their prefixes, which each program chooses for itself.
 struct XmlTag {
     std::string_view name;
-    const char** attributes = nullptr;
+    XmlAttributes attributes;
 
-    /// An attribute's value; empty if it is absent.
-    [[nodiscard]] std::string_view operator[](std::string_view attribute) const;
+    [[nodiscard]] std::string_view operator[](std::string_view attribute) const { return attributes[attribute]; }
 };
 
 /// What to do on the way through a document. Each may be left out, and may throw.
@@ -22,7 +21,7 @@ struct XmlVisitor {
     std::function<void(std::string_view piece)> text;
 };
 
-/// Returns why the XML is faulty, or nothing. Entities are refused, so no other file is ever opened.
-[[nodiscard]] std::string walk_xml(std::string_view xml, const XmlVisitor& visitor);
+/// Reads one part of a workbook. Faulty XML is refused as damage to `sheets`.
+void walk_xml(const std::string& part, std::string_view xml, const SheetBuilder& sheets, const XmlVisitor& visitor);
 
 }  // namespace furrow::input

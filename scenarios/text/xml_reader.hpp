@@ -1,12 +1,13 @@
 #pragma once
 
-// The door to Expat, for maps in XML.
+// The door to Expat, for maps and workbooks. Names lose their prefixes, which each program chooses for itself.
 
 #include <exception>
 #include <memory>
 #include <string>
 #include <string_view>
 
+#include "scenarios/limits.hpp"
 #include "sim/model/errors.hpp"
 
 struct XML_ParserStruct;
@@ -24,11 +25,16 @@ private:
     const char** pairs_;
 };
 
-/// Tells a derived class of each element. Refuses entities and deep nesting.
+struct XmlRules {
+    const char* encoding = nullptr;  ///< If null, the text's own declaration decides.
+    std::size_t deepest = limits::nesting;
+    bool allows_doctype = true;
+};
+
+/// Tells a derived class of each element. Refuses deep nesting, and entities, so no other file is ever opened.
 class XmlReader {
 public:
-    /// Without an `encoding`, the text's own declaration decides.
-    XmlReader(std::string file, const char* encoding);
+    XmlReader(std::string file, const XmlRules& rules);
     virtual ~XmlReader() = default;
     XmlReader(const XmlReader&) = delete;
     XmlReader& operator=(const XmlReader&) = delete;
@@ -37,10 +43,11 @@ public:
     void feed(std::string_view text, bool is_last);
 
 protected:
-    /// `name` has no namespace prefix.
     virtual void open(std::string_view name, XmlAttributes attributes) = 0;
-    virtual void close() = 0;
+    virtual void close(std::string_view name) = 0;
     virtual void characters(std::string_view /*text*/) {}
+    /// Throws, for a fault in the XML itself.
+    virtual void refuse_markup(const std::string& cause, const std::string& remedy) const { refuse(cause, remedy); }
 
     /// Of the element that opens or closes; the root's is 1.
     [[nodiscard]] std::size_t depth() const { return depth_; }
@@ -54,6 +61,7 @@ private:
     std::string file_;
     std::unique_ptr<XML_ParserStruct, void (*)(XML_ParserStruct*)> parser_;
     std::exception_ptr failure_;
+    std::size_t deepest_;
     std::size_t depth_ = 0;
     bool started_ = false;
 };
