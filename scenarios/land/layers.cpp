@@ -266,7 +266,7 @@ std::string clipping_in(const Layer& layer, const LayerRequest& request) {
                          suggestion(request.layer, names));
     }
     if (!clipping.empty()) {
-        throw InputError(request.origin, fmt::format("Nothing is left of {}. {}", file, clipping),
+        throw AllClipped(request.origin, fmt::format("Nothing is left of {}. {}", file, clipping),
                          "Export it with whole ways: in Overpass `out geom`, in osmium `--strategy smart`.");
     }
     if (request.geometry == LayerRequest::Geometry::lines) {

@@ -66,6 +66,12 @@ public:
     using InputError::InputError;
 };
 
+/// All that was wanted of an OpenStreetMap file lacks nodes. A warning has named it.
+class AllClipped : public InputError {
+public:
+    using InputError::InputError;
+};
+
 [[noreturn]] void refuse_large_layer(const std::string& file);
 
 /// Shows `request.keep` every feature, however many layers there are, and keeps none. Throws `InputError`.

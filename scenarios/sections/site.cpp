@@ -8,6 +8,7 @@
 #include "scenarios/keys/cases.hpp"
 #include "scenarios/keys/measures.hpp"
 #include "scenarios/keys/times.hpp"
+#include "scenarios/land/layers.hpp"
 #include "scenarios/sections/field_file.hpp"
 #include "scenarios/sections/overlaps.hpp"
 #include "scenarios/text/words.hpp"
@@ -91,8 +92,13 @@ void add_fields(Reading& in, SiteEntry& site, const Node& node) {
     if (site.depots.empty()) node.refuse("The site has no depot.", "List one under `depots`.");
     if (node.has("file")) {
         const int file_entry = static_cast<int>(site.fields.size());
-        for (FieldEntry& entry : read_field_file(in, node, site.changes))
-            site.fields.emplace_back(std::move(entry)).file_entry = file_entry;
+        try {
+            for (FieldEntry& entry : read_field_file(in, node, site.changes))
+                site.fields.emplace_back(std::move(entry)).file_entry = file_entry;
+        } catch (const AllClipped&) {
+            if (node.has("only")) throw;  // Fields that are asked for by name are not left out.
+            site.all_clipped = std::current_exception();
+        }
     } else if (std::optional<FieldEntry> entry = site.changes.read(in, node)) {
         site.fields.push_back(std::move(*entry));
     }
@@ -113,6 +119,7 @@ void require_distinct(std::map<std::string, Origin>& seen, const std::string& id
 }
 
 void check_ids(const SiteEntry& site, const Node& node) {
+    if (site.fields.empty() && site.all_clipped) std::rethrow_exception(site.all_clipped);
     if (site.fields.empty()) node.near("fields").refuse("The site has no field.", "List one under `fields`.");
     if (site.depots.size() > limits::depots) {
         node.near("depots").refuse(fmt::format("The site passes the limit of {} depots.", limits::depots),

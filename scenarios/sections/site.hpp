@@ -1,5 +1,7 @@
 #pragma once
 
+#include <exception>
+
 #include "scenarios/sections/field_changes.hpp"
 #include "scenarios/ways/road_limits.hpp"
 
@@ -35,6 +37,7 @@ struct SiteEntry {
     Origin origin;
     std::vector<DepotEntry> depots;
     std::vector<FieldEntry> fields;
+    std::exception_ptr all_clipped;  ///< Why a file gave no field. It is thrown only if no other entry gives one.
     FieldChanges changes;
     Distance distance = Distance::straight;
     SiteFile matrix;

@@ -264,6 +264,13 @@ TEST_CASE("OpenStreetMap's fields keep their holes, and are left out if they are
     CHECK(farm.sizes(MapFarm::of("a.osm")) == "4 1");
     CHECK_THAT(farm.warnings(MapFarm::of("a.osm")), Contains("left out where the file lacks nodes: 50 and 9"));
 
+    // A file with no whole field stops only a scenario that has no other.
+    farm.write("cut.osm", OsmMap().way(block, {}).xml(osm_way(9, {1, 2, 99, 4, 1}, tag("landuse", "farmland"))));
+    farm.refuses(MapFarm::of("cut.osm"), "left out where the file lacks nodes: 9");
+    CHECK(farm.sizes(MapFarm::of("cut.osm}, {yield: 8 t/ha, file: a.osm")) == "4 1");
+    CHECK_THAT(farm.warnings(MapFarm::of("cut.osm}, {yield: 8 t/ha, file: a.osm")), Contains("lacks nodes: 9."));
+    farm.refuses(MapFarm::of("cut.osm, only: [9]}, {file: a.osm"), "Nothing is left");
+
     farm.write("old.osm", OsmMap()
                               .way(block, farmland)
                               .way(pond, {{"landuse", "forest"}})
