@@ -237,15 +237,17 @@ std::optional<RainReport> RainGauge::read_isd_cell(const Row& row, std::size_t c
         throw InputError(origin, fmt::format("{} is not rain as ISD gives it.", in_quotes(cell)),
                          "It must be hours, depth, condition and quality, such as \"01,0005,9,5\".");
     }
-    // Condition 2 is a trace and E an estimate. 1 and 3 to 8 mark sums that failed, or that are of some other span.
+    // Condition 2 is a trace, E an estimate, and I and J are incomplete. 1 and 4 to 8 mark sums that failed, or that
+    // are of some other span. By ISD's format document 3 has no depth, but synoptic reports carry it beside a real one.
     const std::string& condition = parts[2];
     const Quality quality = isd_quality(parts[3]);
-    const bool failed = quality == Quality::bad || (condition != "2" && condition >= "1" && condition <= "8");
+    const bool failed = quality == Quality::bad || condition == "1" || (condition >= "4" && condition <= "8");
+    const bool incomplete = condition == "3" || condition == "I" || condition == "J";
     if (failed || *hours < 1 || *hours > 24 || *tenths < 0 || (*tenths >= 9999 && condition != "2"))
         return std::nullopt;
     return RainReport{.depth = {condition == "2" ? 0 : *tenths * unit_.si},
                       .span = hour * std::floor(*hours),
-                      .doubtful = quality == Quality::doubtful};
+                      .doubtful = incomplete || quality == Quality::doubtful};
 }
 
 }  // namespace furrow::input

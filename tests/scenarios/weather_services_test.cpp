@@ -143,6 +143,11 @@ TEST_CASE("ISD's longer sums fill only what its hours leave open") {
     CHECK(farm.stops(hours("01,9999,9,9") + six_hours, "gaps: refuse") == "9-10: 2.5 mm");
     CHECK(farm.stops(hours("01,0000,2,1")) == "none: 0 mm");
     CHECK(farm.stops(hours("01,0900,9,3")) == "9-10: 0 mm");  // Erroneous, and so a gap.
+    CHECK(farm.stops(hours("01,9999,3,1")) == "9-10: 0 mm");  // Its rain is in a later sum.
+    for (const std::string condition : {"3", "I", "J"}) {
+        CHECK(farm.stops(hours("01,0025," + condition + ",1"), "gaps: refuse") == "9-10: 2.5 mm");
+        CHECK_THAT(farm.warnings(RainyFarm::with("")), Contains("suspect or incomplete"));
+    }
 
     // The 12 hours to 18:00 hold the 6 to 12:00, which leaves 3 mm for the afternoon.
     CHECK(farm.stops(header +
