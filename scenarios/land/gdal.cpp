@@ -15,6 +15,7 @@
 #include <span>
 #include <utility>
 
+#include "scenarios/text/files.hpp"
 #include "scenarios/text/words.hpp"
 
 namespace furrow::input {
@@ -167,6 +168,8 @@ std::vector<std::string> files_of(const Dataset& dataset) {
     }
     return files;
 }
+
+std::string unzipped_path(const std::string& path) { return has_extension(path, ".gz") ? "/vsigzip/" + path : path; }
 
 std::optional<std::string> bytes_of(const std::string& path, std::size_t most_bytes) {
     GByte* bytes = nullptr;

@@ -53,6 +53,9 @@ std::vector<std::string> values_of(void* feature);
 /// The data set's files on disk, such as a Shapefile's companions.
 std::vector<std::string> files_of(const Dataset& dataset);
 
+/// The path by which GDAL reads a file's content, which may be gzipped.
+std::string unzipped_path(const std::string& path);
+
 /// A whole file, which may be in an archive; empty if it cannot be read or is larger.
 std::optional<std::string> bytes_of(const std::string& path, std::size_t most_bytes);
 

@@ -1,3 +1,4 @@
+#include <cpl_vsi.h>
 #include <fmt/core.h>
 #include <gdal.h>
 #include <ogr_api.h>
@@ -9,6 +10,7 @@
 #include "scenarios/land/row_filter.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/maps/drawings.hpp"
+#include "scenarios/maps/geojson_check.hpp"
 #include "scenarios/text/files.hpp"
 #include "scenarios/text/words.hpp"
 
@@ -18,7 +20,7 @@ namespace {
 Dataset open_layers(const std::string& path, const std::string& shown, const LayerRequest& request) {
     std::vector<std::string> options{"WRITE_GFS=NO"};
     if (!request.encoding.empty()) options.push_back("ENCODING=" + request.encoding);
-    Dataset dataset = open_vector(has_extension(path, ".gz") ? "/vsigzip/" + path : path, options);
+    Dataset dataset = open_vector(unzipped_path(path), options);
     if (dataset) return dataset;
     throw InputError(
         request.origin,
@@ -37,6 +39,14 @@ std::vector<std::string> column_names(OGRLayerH source) {
     return names;
 }
 
+void check_geojson(const std::string& path, const std::string& shown, bool is_sequence) {
+    GeoJsonCheck check(shown, is_sequence);
+    const std::unique_ptr<VSILFILE, int (*)(VSILFILE*)> file(VSIFOpenL(unzipped_path(path).c_str(), "rb"), VSIFCloseL);
+    std::string block(std::size_t{1} << 16, '\0');
+    while (const std::size_t count = file ? VSIFReadL(block.data(), 1, block.size(), file.get()) : 0)
+        check.feed({block.data(), count});
+}
+
 /// The layers of one open file.
 class GdalFile {
 public:
@@ -44,6 +54,7 @@ public:
         : request_(request), notes_(notes), shown_(shown), dataset_(open_layers(path, shown, request)) {
         for (const std::string& file : files_of(dataset_)) notes.used(file);
         const std::string_view driver = GDALGetDriverShortName(GDALGetDatasetDriver(dataset_.get()));
+        if (driver.starts_with("GeoJSON")) check_geojson(path, shown, driver == "GeoJSONSeq");
         is_dxf_ = driver == "DXF";
         is_drawing_ = is_dxf_ || driver.ends_with("KML");
         if (is_dxf_) find_unit(path);

@@ -99,7 +99,7 @@ RasterFile::RasterFile(Reading& in, const std::string& file, const Crs& crs, con
     const GdalScope scope;
     require_file(file, limits::map_bytes, origin);
     in.notes.used(file);
-    dataset_ = open_raster(has_extension(file, ".gz") ? "/vsigzip/" + file : file);
+    dataset_ = open_raster(unzipped_path(file));
     std::array<double, 6> to_map{};
     if (!dataset_ || GDALGetRasterCount(dataset_.get()) == 0 ||
         GDALGetGeoTransform(dataset_.get(), to_map.data()) != CE_None ||

@@ -17,11 +17,9 @@ namespace {
 
 enum class OsmForm { none, xml, json, pbf };
 
-std::string readable_path(const std::string& path) { return has_extension(path, ".gz") ? "/vsigzip/" + path : path; }
-
 OsmForm osm_form_of(const std::string& path) {
     if (has_extension(path, ".pbf")) return OsmForm::pbf;
-    std::string start = first_bytes(readable_path(path), 2048);
+    std::string start = first_bytes(unzipped_path(path), 2048);
     std::erase(start, '\0');  // Of UTF-16.
     const auto shows = [&](std::string_view text) { return start.find(text) != std::string::npos; };
     if (shows("<osm ") || shows("<osm>")) return OsmForm::xml;
@@ -38,7 +36,7 @@ OsmForm osm_form_of(const std::string& path) {
 }
 
 void scan_xml_file(const std::string& path, const std::string& shown, const OsmVisitor& visit) {
-    const std::unique_ptr<VSILFILE, int (*)(VSILFILE*)> file(VSIFOpenL(readable_path(path).c_str(), "rb"), VSIFCloseL);
+    const std::unique_ptr<VSILFILE, int (*)(VSILFILE*)> file(VSIFOpenL(unzipped_path(path).c_str(), "rb"), VSIFCloseL);
     std::string block(std::size_t{1} << 18, '\0');
     const auto next_piece = [&] {
         if (!file || VSIFTellL(file.get()) > limits::map_bytes) refuse_unreadable(shown, limits::map_bytes);
@@ -51,7 +49,7 @@ OsmScan scan_of(const std::string& path, const std::string& shown) {
     const OsmForm form = osm_form_of(path);
     if (form == OsmForm::pbf) return [=](const OsmVisitor& visit) { scan_osm_pbf(path, shown, visit); };
     if (form == OsmForm::xml) return [=](const OsmVisitor& visit) { scan_xml_file(path, shown, visit); };
-    const std::optional<std::string> bytes = bytes_of(readable_path(path), limits::text_map_bytes);
+    const std::optional<std::string> bytes = bytes_of(unzipped_path(path), limits::text_map_bytes);
     if (!bytes) refuse_unreadable(shown, limits::text_map_bytes);
     return [=, text = decode_text(*bytes, shown).text](const OsmVisitor& visit) { scan_osm_json(text, shown, visit); };
 }

@@ -12,7 +12,7 @@ set(root ${PROJECT_SOURCE_DIR}/../..)
 file(GLOB sources ${root}/scenarios/text/*.cpp ${root}/sim/model/errors.cpp ${root}/sim/model/geometry.cpp
   ${root}/sim/model/spelling.cpp ${root}/sim/model/scenario.cpp ${root}/sim/model/network.cpp ${root}/sim/model/path.cpp
   ${root}/scenarios/keys/node.cpp ${root}/scenarios/keys/yaml.cpp ${root}/scenarios/plan_file.cpp
-  ${root}/scenarios/maps/isoxml.cpp ${root}/scenarios/maps/kml_text.cpp
+  ${root}/scenarios/maps/geojson_check.cpp ${root}/scenarios/maps/isoxml.cpp ${root}/scenarios/maps/kml_text.cpp
   ${root}/scenarios/maps/osm_text.cpp ${root}/scenarios/maps/osm_shapes.cpp ${root}/scenarios/maps/tags.cpp
   ${root}/scenarios/land/rings.cpp ${root}/scenarios/ways/road_tags.cpp
   ${root}/scenarios/weather/*.cpp ${root}/scenarios/workbooks/*.cpp ${root}/scenarios/keys/times.cpp

@@ -1,3 +1,4 @@
+#include "scenarios/text/words.hpp"
 #include "tests/scenarios/maps.hpp"
 
 using namespace furrow;
@@ -141,6 +142,24 @@ TEST_CASE("no broken road is dropped in silence") {
     farm.write("a.geojson", collection(road_line("", round_road) +
                                        R"(, {"type": "Feature", "properties": {"name": "ford"}, "geometry": null})"));
     CHECK_THAT(farm.warnings(RoadFarm::on("a.geojson")), Contains("not being lines: 1 feature (ford)"));
+}
+
+TEST_CASE("a GeoJSON feature of another type is refused, since GDAL would lose its tags") {
+    const RoadFarm farm;
+    const std::string open = road_line(R"("name": "\"type\": [{", "type": "lane")", round_road);
+    const std::string shut = road_line(R"("access": "no")", straight_road);
+    const auto write = [&](const std::string& second) {
+        farm.write("a.geojson", collection(open + ",\n" + second));
+        farm.write("a.geojsonl", open + "\n" + second + "\n");
+    };
+    for (const std::string file : {"a.geojson", "a.geojsonl"}) {
+        write(shut);
+        CHECK(farm.metres(file) == detour);
+        write(input::replaced(shut, "Feature", "Featuer"));
+        farm.refuses(RoadFarm::on(file), file + ":2: Feature 2 has the `type` 'Featuer'");
+        write(input::replaced(shut, R"("Feature")", "null"));
+        farm.refuses(RoadFarm::on(file), "Feature 2 has no `type`");
+    }
 }
 
 TEST_CASE("a bridge does not meet the road beneath it") {
