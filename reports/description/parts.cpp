@@ -122,10 +122,16 @@ SeasonWords words_for(const Season& season, const Readable& readable) {
 }
 
 Length from_first_depot(const Site& site, const Field& field) {
-    Length least = Length::unlimited();
-    for (const PlaceIndex gate : field.gates)
-        least = std::min(least, site.network.journey(site.depots.front().place, gate).length);
-    return least;
+    const auto to_nearest_gate = [&](const Network& network) {
+        Length least = Length::unlimited();
+        for (const PlaceIndex gate : field.gates)
+            least = std::min(least, network.journey(site.depots.front().place, gate).length);
+        return least;
+    };
+    // Limits on roads send types of machine different ways. The longest is given, so that a detour shows.
+    Length longest = to_nearest_gate(site.network);
+    for (const Network& network : site.limited_networks) longest = std::max(longest, to_nearest_gate(network));
+    return longest;
 }
 
 std::span<const Season> recorded_seasons(const Scenario& scenario) {

@@ -14,6 +14,7 @@ fleet:
   mower: {kind: mower, road_speed: 20 km/h}
 uncertainty: {work_speed: {dist: uniform, min: 0.8, max: 1.2}}
 weather: {file: rain.txt, drying: 1 h}
+planners: {coverage: best-angle, sequence: search, allocate: search}
 """
 
 
@@ -36,6 +37,19 @@ class Description(FurrowTest):
         self.assertRegex(text, r"2024 +5.1 mm +2 h")
         self.assertRegex(self.furrow("check", "farm.yaml", "--units", "us").stdout, r"2024 +0.20 in +2 h")
         self.assertIsNone(self.summary("check", "farm.yaml", "--set", "weather=null")["rain_record"])
+
+    def test_the_distance_is_the_longest_that_limits_on_roads_make_a_machine_drive(self) -> None:
+        """A weak bridge on the straight 1,000 m, and a way round of 500 + 1,000 + 500 m."""
+        lines = [({"maxweight": "10"}, [[0, 0], [1000, 0]]), ({}, [[0, 0], [0, 500], [1000, 500], [1000, 0]])]
+        roads = [{"type": "Feature", "properties": tags, "geometry": {"type": "LineString", "coordinates": points}}
+                 for tags, points in lines]
+        (self.folder / "roads.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": roads}))
+        self.write_farm()
+        for mass, limits, metres in [("5 t", "true", 1000), ("15 t", "true", 2000), ("15 t", "false", 1000)]:
+            answer = self.summary("check", "farm.yaml", "--set", "site.fields.0.at=[1000, 0]",
+                                  "--set", f"site.roads={{file: roads.geojson, limits: {limits}}}",
+                                  "--set", f"fleet.mower.mass={mass}")
+            self.assertAlmostEqual(answer["fields"][0]["distance_m"], metres)
 
     def test_the_report_has_the_lines_of_check(self) -> None:
         self.write_farm()
