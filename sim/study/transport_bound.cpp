@@ -148,7 +148,7 @@ Seconds time_for_pool(const Scenario& scenario, const std::vector<Burden>& burde
         const Seconds middle = (low + high) / 2;
         (done_by(middle) < work ? low : high) = middle;
     }
-    return low;
+    return {std::round(low.si * 1e3) / 1e3};
 }
 
 }  // namespace bound
