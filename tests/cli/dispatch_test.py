@@ -37,7 +37,8 @@ class Dispatch(FurrowTest):
         waiting, ahead = self.summary(*contest)["alternatives"]
         self.assertEqual(waiting["bound"], {"perfect_transport_s": 2600, "transport_capacity_s": 1200, "above_s": 500})
         self.assertEqual(ahead["bound"]["above_s"], 100)
-        self.assertRegex(self.furrow(*contest).stdout, r"anticipate +45 min +43 min 20 s +20 min +\+1 min 40 s +6 km")
+        self.assertRegex(self.furrow(*contest).stdout,
+                         r"anticipate +45 min 00 s +43 min 20 s +20 min 00 s +\+1 min 40 s +6 km")
 
     def test_run_says_when_only_more_transporters_can_help(self) -> None:
         self.assertIn("could save at most 8 min 20 s.", self.furrow("run", "farm.yaml", "-n", 1).stdout)

@@ -26,6 +26,7 @@ DOORS = {
     r"gdal|ogr|cpl_": ("scenarios/",),
     r"osmium/": ("scenarios/maps/osm_pbf.cpp",),
     r"yaml-cpp/": ("scenarios/",),
+    r"expat": ("scenarios/text/xml_reader.cpp",),
     r"nlohmann/": ("scenarios/", "reports/"),
     r"CLI/": ("apps/cli/",),
     r"mpi\.h": ("apps/cli/",),
