@@ -13,11 +13,6 @@ namespace {
 
 using Kind = fleet::Order::Kind;
 
-/// Needs are given out this many round trips ahead, so that a transporter's next two meetings are weighed together.
-constexpr double round_trips_ahead = 1.4;
-/// Added to the round trip. Even with the depot at the gate, a transporter needs time to cross the field.
-constexpr Seconds least_notice = minute * 3;
-
 // How far reports may be off the timetable before it is drawn up again.
 constexpr Seconds need_tolerance{60};
 constexpr Seconds transporter_tolerance{60};  ///< Beyond the time at which it had to be free.
@@ -28,24 +23,6 @@ constexpr Seconds time_to_confirm = minute * 2;
 
 /// A transporter that is due to leave within this time leaves now, which saves a review.
 constexpr Seconds about_to_leave{150};
-
-Seconds longest_round_trip(const fleet::Facts& facts, const Timetable& timetable) {
-    Seconds longest;
-    TypeIndex last = none;
-    for (const MachineIndex machine : timetable.transporters()) {
-        const TypeIndex type = facts.type_of[machine];
-        if (std::exchange(last, type) == type) continue;
-        const Pace& pace = timetable.haulage().pace(type);
-        const MachineType& transporter = *facts.types[type].type;
-        for (const fleet::PlannedJob& job : facts.jobs) {
-            fleet::Spot deepest = job.entry;
-            deepest.depth = job.reach;
-            const Seconds one_way = pace.drive(facts.types[type].home, deepest, transporter.capacity);
-            longest = std::max(longest, one_way * 2 + transporter.capacity / transporter.unload_rate);
-        }
-    }
-    return longest;
-}
 
 class AnticipateRule : public FleetRule {
 public:
@@ -59,8 +36,7 @@ public:
 Anticipate::Anticipate(const fleet::Facts& facts)
     : facts_(facts),
       timetable_(facts),
-      notice_(longest_round_trip(facts, timetable_) + least_notice),
-      trucks_(facts, timetable_.haulage(), notice_),
+      trucks_(facts, timetable_.haulage(), timetable_.longest_notice()),
       ordered_at_(facts.type_of.size()),
       held_up_(facts.type_of.size()) {}
 
@@ -85,11 +61,20 @@ void Anticipate::review(const fleet::FleetView& fleet, const fleet::Preview& /*p
         for (const MachineIndex machine : timetable_.harvesters())
             held_up_[machine] = fleet.machines[machine].forecast.held_up;
     }
-    timetable_.extend_to(now_ + notice_ * round_trips_ahead);
-    for (const MachineIndex transporter : timetable_.transporters()) direct(fleet, transporter, orders);
+    const auto is_free = [&](MachineIndex machine) {
+        return fleet.machines[machine].outlook.status == fleet::Outlook::Status::free;
+    };
+    for (const MachineIndex transporter : timetable_.transporters()) {
+        if (is_free(transporter)) timetable_.find_work_for(transporter, now_ + about_to_leave);
+    }
+    for (const MachineIndex transporter : timetable_.transporters()) {
+        if (is_free(transporter)) {
+            direct(fleet, transporter, orders);
+        } else if (const Meeting* meeting = timetable_.next_meeting(transporter)) {
+            review_by(std::max(meeting->free_by, now_) + transporter_tolerance * 2);  // If it is late, another must go.
+        }
+    }
     trucks_.direct(fleet, orders);
-    // Whoever is given the first open need must hear of it in time.
-    review_by(timetable_.first_open_need() - notice_);
     orders.review_at = std::min(orders.review_at, Time::from(next_review_));
 }
 
@@ -131,11 +116,7 @@ bool Anticipate::transporter_is_on_plan(const fleet::FleetView& fleet, MachineIn
 void Anticipate::direct(const fleet::FleetView& fleet, MachineIndex transporter, fleet::Orders& orders) {
     const fleet::Outlook& outlook = fleet.machines[transporter].outlook;
     const Meeting* meeting = timetable_.next_meeting(transporter);
-    if (outlook.status != fleet::Outlook::Status::free) {
-        // If it is not free in time, another must go.
-        if (meeting != nullptr) review_by(std::max(meeting->free_by, now_) + transporter_tolerance * 2);
-        return;
-    }
+    if (meeting == nullptr) review_by(timetable_.next_to_consider());
     const std::size_t orders_before = orders.list.size();
     const bool is_loaded = outlook.load > fleet::crumb;
     const auto works_here = [&](MachineIndex harvester) {
@@ -170,7 +151,7 @@ void Anticipate::send_to_meet(const fleet::FleetView& fleet, MachineIndex transp
     const bool is_next = report.unanswered && timetable_.next_meeting(meeting->harvester) == meeting;
     if (is_next && std::ranges::count(orders.list, meeting->harvester, &fleet::Order::caller) == 0) {
         // What the transporter is to do afterwards may bring this transfer forward.
-        timetable_.extend_to(meeting->start + notice_);
+        timetable_.look_beyond(transporter);
         meeting = timetable_.next_meeting(transporter);
         const Need called = Need::called(facts_, *facts_.types[facts_.type_of[meeting->harvester]].type, report);
         const Mass room = facts_.types[facts_.type_of[transporter]].type->capacity - outlook.load;

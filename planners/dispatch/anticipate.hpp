@@ -28,7 +28,6 @@ private:
 
     const fleet::Facts& facts_;
     Timetable timetable_;
-    Seconds notice_;  ///< The longest that a transporter needs from any field to a depot, and out to any field again.
     Trucks trucks_;
     bool has_timetable_ = false;
     Seconds now_;

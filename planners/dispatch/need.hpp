@@ -22,6 +22,7 @@ public:
     /// The job's entry, with a typical depth, unless `is_located`.
     [[nodiscard]] const fleet::Spot& where() const { return where_; }
     [[nodiscard]] bool is_located() const { return is_located_; }
+    [[nodiscard]] int job() const { return job_; }
     [[nodiscard]] fleet::CropIndex crop() const { return facts_->jobs[job_].crop; }
     [[nodiscard]] Mass amount() const { return has_tank() ? tank_ : standing_; }
     [[nodiscard]] MassRate flow() const { return flow_; }

@@ -31,6 +31,9 @@ constexpr double dead_weight = 1.1;
 constexpr Seconds time_in_hand{160};
 constexpr double share_in_hand = 0.3;
 
+/// Added to a job's round trip. Even with the depot at the gate, a transporter needs time to get ready.
+constexpr Seconds least_notice = minute * 4;
+
 /// A transporter that should have been free by now is taken to need as long again, and at least this.
 constexpr Seconds least_overdue{30};
 
@@ -55,6 +58,28 @@ Timetable::Timetable(const fleet::Facts& facts) : facts_(facts), haulage_(facts)
         if (type.type->works_fields() && !type.taker_types.empty()) harvesters_.push_back(machine);
         if (takes_from_harvesters[facts.type_of[machine]]) transporters_.push_back(machine);
     }
+    notice_.assign(facts.jobs.size(), least_notice);
+    for (std::size_t type = 0; type < types; ++type) {
+        const fleet::TypeFacts& taker = facts.types[type];
+        for (std::size_t job = 0; takes_from_harvesters[type] && job < facts.jobs.size(); ++job) {
+            fleet::Spot deepest = facts.jobs[job].entry;
+            deepest.depth = facts.jobs[job].reach;
+            const Seconds one_way =
+                haulage_.pace(static_cast<TypeIndex>(type)).drive(taker.home, deepest, taker.type->capacity);
+            notice_[job] =
+                std::max(notice_[job], one_way * 2 + taker.type->capacity / taker.type->unload_rate + least_notice);
+        }
+    }
+}
+
+Seconds Timetable::longest_notice() const { return notice_.empty() ? least_notice : std::ranges::max(notice_); }
+
+void Timetable::look_beyond(MachineIndex transporter) {
+    const int first = lines_[transporter].first;
+    const Meeting& meeting = meetings_[first];
+    if (meeting.depot_after != none || meeting.start <= meeting.need.earliest_start()) return;
+    const Seconds start = meeting.start;
+    while (meetings_[first].transporters_next == none && next_to_consider_ <= start) give_out(*open_);
 }
 
 void Timetable::draw_up(const fleet::FleetView& fleet) {
@@ -117,8 +142,10 @@ void Timetable::add_carrier(const fleet::FleetView& fleet, MachineIndex machine)
 
 void Timetable::find_open_need() {
     open_ = nullptr;
+    next_to_consider_ = Seconds::unlimited();
     for (Giver& giver : givers_) {
-        if (giver.need.time() < first_open_need()) open_ = &giver;
+        if (open_ == nullptr || giver.need.time() < open_->need.time()) open_ = &giver;
+        next_to_consider_ = std::min(next_to_consider_, giver.need.time() - notice_[giver.need.job()]);
     }
 }
 
@@ -141,19 +168,34 @@ Timetable::Approach Timetable::best_approach(const Giver& giver) {
                         (approach.driving - approach.carrier->haul.drive) * driving_weight;
         if (approach.cost < best.cost) best = approach;
     };
+    // Most come empty from one depot, and a journey is slow to look up.
+    std::pair<TypeIndex, PlaceIndex> last_start{none, none};
+    Seconds last_drive;
+    const auto drive_empty = [&](TypeIndex type, const fleet::Spot& from) {
+        if (from.depth.si > 0) return haulage_.pace(type).drive(from, need.where(), {});
+        if (last_start != std::pair(type, from.place)) last_drive = haulage_.pace(type).drive(from, need.where(), {});
+        last_start = {type, from.place};
+        return last_drive;
+    };
     for (Carrier& carrier : carriers_) {
-        if (may_take[carrier.type] == 0) continue;
-        const Pace& pace = haulage_.pace(carrier.type);
-        const bool is_empty = carrier.load <= fleet::crumb;
-        const double taken = is_empty ? 0 : carrier.load / carrier.capacity;
-        if (is_empty || carrier.crop == crop) {
-            const Seconds drive = pace.drive(carrier.where, need.where(), carrier.load);
+        const auto is_too_late = [&](Seconds free) {
+            return free - due - carrier.haul.drive * driving_weight >= best.cost;
+        };
+        if (may_take[carrier.type] == 0 || is_too_late(carrier.free_at)) continue;
+        if (carrier.load <= fleet::crumb) {
+            const Seconds drive = drive_empty(carrier.type, carrier.where);
+            consider({&carrier, false, drive, carrier.free_at + drive}, carrier.capacity, {});
+            continue;
+        }
+        const double taken = carrier.load / carrier.capacity;
+        if (carrier.crop == crop) {
+            const Seconds drive = haulage_.pace(carrier.type).drive(carrier.where, need.where(), carrier.load);
             const bool stays = carrier.where.field == need.where().field;
             consider({&carrier, false, drive, carrier.free_at + drive}, carrier.capacity - carrier.load,
                      drive * (stays ? 0 : taken * dead_weight));
         }
-        if (is_empty) continue;
-        const Seconds back = pace.drive(*carrier.haul.to, need.where(), {});
+        if (is_too_late(carrier.haul.end)) continue;
+        const Seconds back = drive_empty(carrier.type, *carrier.haul.to);
         consider({&carrier, true, carrier.haul.drive + back, carrier.haul.end + back}, carrier.capacity,
                  carrier.haul.drive * (2 * (1 - taken) * part_load_weight));
     }

@@ -32,22 +32,24 @@ struct Meeting {
 };
 
 /// Goes through the needs of all harvesters in the order in which they fall due, and gives each to the transporter
-/// that suits it best, counting all that it has been given before. It is drawn up from reports, and then extended as
-/// time passes.
+/// that suits it best, counting all that it has been given before. It is drawn up from reports, and then extended only
+/// as far as is needed to tell the free transporters what to do.
 class Timetable {
 public:
     explicit Timetable(const fleet::Facts& facts);
 
     /// Starts afresh, with the transfers that transporters have already been sent to.
     void draw_up(const fleet::FleetView& fleet);
-    /// Gives out every need that falls due by then.
-    void extend_to(Seconds time) {
-        while (first_open_need() <= time) give_out(*open_);
+    /// Gives out needs until the transporter has a meeting, but only those that it is time to think about.
+    void find_work_for(MachineIndex transporter, Seconds now) {
+        while (lines_[transporter].first == none && next_to_consider_ <= now) give_out(*open_);
     }
-    /// The earliest need that has no transporter yet.
-    [[nodiscard]] Seconds first_open_need() const {
-        return open_ == nullptr ? Seconds::unlimited() : open_->need.time();
-    }
+    /// Likewise until it has one more after that, which may bring the first forward.
+    void look_beyond(MachineIndex transporter);
+    /// When a need that has no transporter yet comes within a round trip.
+    [[nodiscard]] Seconds next_to_consider() const { return next_to_consider_; }
+    /// The longest round trip of any job.
+    [[nodiscard]] Seconds longest_notice() const;
 
     /// A machine's first meeting that has not been ordered, or null.
     [[nodiscard]] const Meeting* next_meeting(MachineIndex machine) const {
@@ -119,12 +121,14 @@ private:
     Haulage haulage_;
     std::vector<MachineIndex> harvesters_;
     std::vector<MachineIndex> transporters_;
-    std::vector<char> may_take_;  ///< By the giver's type, then crop, then the taker's type.
+    std::vector<char> may_take_;   ///< By the giver's type, then crop, then the taker's type.
+    std::vector<Seconds> notice_;  ///< By job: how far ahead its needs are given out.
 
     Seconds drawn_at_;
     std::vector<Giver> givers_;
     std::vector<Carrier> carriers_;
     Giver* open_ = nullptr;  ///< The one with the earliest need.
+    Seconds next_to_consider_;
     std::vector<Meeting> meetings_;
     std::vector<Line> lines_;  ///< By machine.
 };

@@ -64,9 +64,9 @@ def district() -> None:
 
 
 def processor_seconds(*arguments: object) -> float:
-    """The least of three runs, with all child processes."""
+    """The lesser of two runs, with all child processes."""
     times = []
-    for _ in range(3):
+    for _ in range(2):
         before = resource.getrusage(resource.RUSAGE_CHILDREN)
         furrow("run", *arguments, "--jobs", 1, "--no-sources")
         after = resource.getrusage(resource.RUSAGE_CHILDREN)
@@ -77,12 +77,12 @@ def processor_seconds(*arguments: object) -> float:
 def cost() -> None:
     """Both rules play one saved plan. A short study is subtracted from a long one, to leave only replications."""
     rows = []
-    cases: list[tuple[str, list[Any], int]] = [(farm.stem, [farm], 10_000) for farm in FARMS]
-    for name, scenario, count in [*cases, ("Bayreuth", DISTRICT, 2_000)]:
+    cases: list[tuple[str, list[Any], int]] = [(farm.stem, [farm], 6_000) for farm in FARMS]
+    for name, scenario, count in [*cases, ("Bayreuth", DISTRICT, 1_500)]:
         with tempfile.TemporaryDirectory() as folder:
             furrow("plan", *scenario, folder=f"{folder}/plan")
             rows.append([name])
-            for engine, many in (("calendar", count), ("simgrid", count // 4)):
+            for engine, many in (("calendar", count), ("simgrid", count // 5)):
                 micros = []
                 for rule in RULES[:2]:
                     study = [*scenario, "--plan", f"{folder}/plan/plan.json", "--set", f"planners.dispatch={rule}",
