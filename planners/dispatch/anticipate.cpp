@@ -15,7 +15,7 @@ using Kind = fleet::Order::Kind;
 
 // How far reports may be off the timetable before it is drawn up again.
 constexpr Seconds need_tolerance{60};
-constexpr Seconds transporter_tolerance{60};  ///< Beyond the time at which it had to be free.
+constexpr Seconds transporter_tolerance{15};  ///< Beyond the time at which it had to be free.
 constexpr Seconds early_tolerance{300};
 constexpr double load_tolerance = 0.1;  ///< Of the transporter's capacity.
 /// By radio an order takes a while to be confirmed, and until then the transporter shows as away.
@@ -159,13 +159,13 @@ void Anticipate::send_to_meet(const fleet::FleetView& fleet, MachineIndex transp
         orders.list.push_back({transporter, Kind::answer, meeting->harvester, Time::from(start), meeting->depot_after});
         return timetable_.mark_ordered(*meeting);
     }
-    // It is not this harvester's next, so it drives ahead and waits.
-    fleet::Spot place = meeting->need.where();
-    if (!meeting->need.is_located()) {
-        if (is_there) return;
-        place.depth = {};
-    }
-    orders.list.push_back({.transporter = transporter, .kind = Kind::wait_at, .place = place});
+    // The harvester has not called for this yet, so it drives ahead and waits. From elsewhere it goes only as far as
+    // the gate, since the meeting place is better known by then.
+    const fleet::Spot& place = meeting->need.where();
+    if (is_there && !meeting->need.is_located()) return;
+    orders.list.push_back({.transporter = transporter,
+                           .kind = Kind::wait_at,
+                           .place = is_there ? place : timetable_.haulage().gate_of(place)});
 }
 
 void Anticipate::send_to_tip(const fleet::FleetView& fleet, MachineIndex transporter, fleet::Orders& orders) const {

@@ -40,6 +40,10 @@ public:
 
     [[nodiscard]] const Pace& pace(TypeIndex type) const { return paces_[type]; }
 
+    [[nodiscard]] fleet::Spot gate_of(const fleet::Spot& spot) const {
+        return {.place = spot.place, .field = spot.field, .at = gates_[spot.place].at};
+    }
+
     /// Forgets all bookings, and takes the stores and trucks as they are reported.
     void reset(const fleet::FleetView& fleet);
 

@@ -13,7 +13,7 @@ constexpr MassRate trickle{1e-9};
 /// A harvester that is held up for a time that nobody knows ranks behind those that work, by this much.
 constexpr Seconds guessed_hold_up = minute * 5;
 /// Within this time after a transfer, the harvester is still near where that was.
-constexpr Seconds still_near = minute * 4;
+constexpr Seconds still_near = minute;
 /// A transfer on the go starts this much later than it could, so that it does not leave a little room or a little crop.
 constexpr Seconds for_good_measure{5};
 /// No transfer on the go is planned for less than this share of a tank.

@@ -28,7 +28,7 @@ constexpr double part_load_weight = 0.05;
 constexpr double dead_weight = 1.1;
 
 /// A transporter sets out with this much time in hand, and this share of its driving on top.
-constexpr Seconds time_in_hand{160};
+constexpr Seconds time_in_hand{300};
 constexpr double share_in_hand = 0.3;
 
 /// Added to a job's round trip. Even with the depot at the gate, a transporter needs time to get ready.
