@@ -13,7 +13,7 @@ namespace {
 
 using Kind = fleet::Order::Kind;
 
-// How far reports may be off the timetable before it is drawn up again.
+// How far reports may be off the timetable before it is mended.
 constexpr Seconds need_tolerance{60};
 constexpr Seconds transporter_tolerance{15};  ///< Beyond the time at which it had to be free.
 constexpr Seconds early_tolerance{300};
@@ -37,8 +37,7 @@ Anticipate::Anticipate(const fleet::Facts& facts)
     : facts_(facts),
       timetable_(facts),
       trucks_(facts, timetable_.haulage(), timetable_.longest_notice()),
-      ordered_at_(facts.type_of.size()),
-      held_up_(facts.type_of.size()) {}
+      ordered_at_(facts.type_of.size()) {}
 
 bool Anticipate::restart() {
     has_timetable_ = false;
@@ -48,19 +47,16 @@ bool Anticipate::restart() {
 void Anticipate::review(const fleet::FleetView& fleet, const fleet::Preview& /*preview*/, fleet::Orders& orders) {
     now_ = fleet.now.seconds();
     next_review_ = Seconds::unlimited();
-    const bool holds =
-        has_timetable_ &&
-        std::ranges::all_of(timetable_.harvesters(),
-                            [&](MachineIndex machine) { return harvester_is_on_plan(fleet, machine); }) &&
-        std::ranges::all_of(timetable_.transporters(),
-                            [&](MachineIndex machine) { return transporter_is_on_plan(fleet, machine); });
-    if (!holds) {
-        timetable_.draw_up(fleet);
-        has_timetable_ = true;
-        std::ranges::fill(ordered_at_, -Seconds::unlimited());
-        for (const MachineIndex machine : timetable_.harvesters())
-            held_up_[machine] = fleet.machines[machine].forecast.held_up;
+    timetable_.observe(fleet);
+    const bool starts = !std::exchange(has_timetable_, true);
+    if (starts) std::ranges::fill(ordered_at_, -Seconds::unlimited());
+    for (const MachineIndex harvester : timetable_.harvesters()) {
+        if (starts || !harvester_is_on_plan(fleet, harvester)) timetable_.mark_off_plan(harvester);
     }
+    for (const MachineIndex transporter : timetable_.transporters()) {
+        if (starts || !transporter_is_on_plan(fleet, transporter)) timetable_.mark_off_plan(transporter);
+    }
+    timetable_.mend();
     const auto is_free = [&](MachineIndex machine) {
         return fleet.machines[machine].outlook.status == fleet::Outlook::Status::free;
     };
@@ -80,10 +76,11 @@ void Anticipate::review(const fleet::FleetView& fleet, const fleet::Preview& /*p
 
 bool Anticipate::harvester_is_on_plan(const fleet::FleetView& fleet, MachineIndex harvester) const {
     const fleet::MachineReport& report = fleet.machines[harvester];
-    if (!timetable_.knows(harvester)) return report.forecast.job == none;
-    if (report.forecast.held_up != held_up_[harvester]) return false;
+    const Giver& giver = timetable_.giver(harvester);
+    if (!giver.has_work) return report.forecast.job == none;
+    if (report.forecast.held_up != giver.held_up) return false;
     const Meeting* meeting = timetable_.next_meeting(harvester);
-    const Need& need = meeting != nullptr ? meeting->need : timetable_.open_need(harvester);
+    const Need& need = meeting != nullptr ? meeting->need : giver.need;
     if (report.unanswered) {
         return need.time().limited() && need.where().field == report.call.where.field &&
                std::abs((report.call.needed.seconds() - need.time()).si) <= need_tolerance.si;
@@ -95,18 +92,19 @@ bool Anticipate::harvester_is_on_plan(const fleet::FleetView& fleet, MachineInde
 bool Anticipate::transporter_is_on_plan(const fleet::FleetView& fleet, MachineIndex transporter) const {
     using enum fleet::Outlook::Status;
     const fleet::Outlook& outlook = fleet.machines[transporter].outlook;
-    if (!timetable_.knows(transporter)) return outlook.status == away;
+    const Carrier& carrier = timetable_.carrier(transporter);
+    if (!carrier.on_duty) return outlook.status == away;
     if (outlook.status == away) return now_ < ordered_at_[transporter] + time_to_confirm;
     const Meeting* meeting = timetable_.next_meeting(transporter);
     if (outlook.status == busy) return meeting == nullptr || now_ < meeting->free_by + transporter_tolerance;
 
-    const Mass capacity = facts_.types[facts_.type_of[transporter]].type->capacity;
+    const Mass capacity = carrier.capacity;
     const bool is_off_to_tip = outlook.load >= capacity * as_good_as_full;
     const Mass load = is_off_to_tip ? Mass{} : outlook.load;
-    const Mass expected = meeting != nullptr ? meeting->brings : timetable_.last_load(transporter);
+    const Mass expected = meeting != nullptr ? meeting->carrier.load : carrier.load;
     const bool has_tipped = meeting != nullptr && meeting->tips_first && load <= fleet::crumb;
     if (!has_tipped && std::abs((load - expected).si) > capacity.si * load_tolerance) return false;
-    const Seconds free_at = meeting != nullptr ? meeting->free_at : timetable_.last_free_at(transporter);
+    const Seconds free_at = meeting != nullptr ? meeting->free_at : carrier.free_at;
     if (!is_off_to_tip && now_ < free_at - early_tolerance) return false;
     if (meeting == nullptr) return true;
     return has_tipped || outlook.where.field == meeting->need.where().field ||
@@ -132,7 +130,7 @@ void Anticipate::direct(const fleet::FleetView& fleet, MachineIndex transporter,
         if (is_loaded && !is_cart && std::ranges::none_of(timetable_.harvesters(), works_here))
             send_to_tip(fleet, transporter, orders);
     } else if (is_loaded && (meeting->tips_first || outlook.crop != meeting->need.crop())) {
-        orders.list.push_back({.transporter = transporter, .kind = Kind::tip, .depot = meeting->depot_before});
+        orders.list.push_back({.transporter = transporter, .kind = Kind::tip, .depot = meeting->carrier.haul.depot});
     } else {
         send_to_meet(fleet, transporter, orders);
     }
@@ -157,7 +155,7 @@ void Anticipate::send_to_meet(const fleet::FleetView& fleet, MachineIndex transp
         const Mass room = facts_.types[facts_.type_of[transporter]].type->capacity - outlook.load;
         const Seconds start = std::max(called.best_start(room) - meeting->sooner, {});
         orders.list.push_back({transporter, Kind::answer, meeting->harvester, Time::from(start), meeting->depot_after});
-        return timetable_.mark_ordered(*meeting);
+        return timetable_.mark_ordered(transporter);
     }
     // The harvester has not called for this yet, so it drives ahead and waits. From elsewhere it goes only as far as
     // the gate, since the meeting place is better known by then.

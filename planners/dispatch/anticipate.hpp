@@ -10,7 +10,7 @@
 namespace furrow::dispatch {
 
 /// Keeps a timetable of the coming transfers, and sends each transporter off in good time for its next one. The
-/// timetable stands for as long as reports agree with it, and is then drawn up again.
+/// timetable stands for each machine whose reports agree with it.
 class Anticipate final : public fleet::Dispatcher {
 public:
     explicit Anticipate(const fleet::Facts& facts);
@@ -33,7 +33,6 @@ private:
     Seconds now_;
     Seconds next_review_;
     std::vector<Seconds> ordered_at_;  ///< By machine: its last order.
-    std::vector<bool> held_up_;        ///< By machine, when the timetable was drawn up.
 };
 
 }  // namespace furrow::dispatch

@@ -16,9 +16,6 @@ constexpr Seconds if_refused = day * 1000;
 /// How long a cart is expected to wait when no truck is on duty.
 constexpr Seconds if_no_truck = hour * 2;
 
-/// Only the latest bookings of a depot can still be in its queue.
-constexpr std::size_t visits_remembered = 64;
-
 }  // namespace
 
 Pace::Pace(const fleet::TypeFacts& facts)
@@ -37,13 +34,12 @@ Haulage::Haulage(const fleet::Facts& facts) : facts_(facts), bookings_(facts.dep
     }
 }
 
-void Haulage::reset(const fleet::FleetView& fleet) {
-    for (std::size_t depot = 0; depot < bookings_.size(); ++depot) {
-        bookings_[depot].room = fleet.depots[depot].room;
-        bookings_[depot].visits.clear();
-    }
-    truck_outlooks_.clear();
-    for (const MachineIndex truck : trucks_) truck_outlooks_.push_back(fleet.machines[truck].outlook);
+Mass Haulage::room_at(DepotIndex depot) const {
+    Mass room = fleet_->depots[depot].room;
+    if (!room.limited()) return room;
+    for (const Booking& booking : bookings_[depot])
+        room -= booking.visit.to > fleet_->now.seconds() ? booking.load : Mass{};
+    return room;
 }
 
 Haul Haulage::best_haul(TypeIndex type, const fleet::Spot& from, Seconds leaves, Mass load,
@@ -56,7 +52,7 @@ Haul Haulage::best_haul(TypeIndex type, const fleet::Spot& from, Seconds leaves,
     for (DepotIndex depot = 0; depot < std::ssize(bookings_); ++depot) {
         const Haul haul = haul_to(depot, type, from, leaves, load);
         Seconds back = haul.end + paces_[type].drive(*haul.to, from, {});
-        if (bookings_[depot].room < load) back += if_too_small;
+        if (room_at(depot) < load) back += if_too_small;
         if (!takes_crop(facts_.scenario.site.depots[depot].crops, facts_.crops[crop])) back += if_refused;
         if (best.depot != none && back >= soonest) continue;
         soonest = back;
@@ -81,33 +77,37 @@ Haul Haulage::haul_to_truck(TypeIndex type, const fleet::Spot& from, Seconds lea
     const fleet::Spot& gate = gates_[from.place];
     const Seconds drive = paces_[type].drive(from, gate, load);
     Seconds truck_there = leaves + if_no_truck;
-    for (std::size_t i = 0; i < trucks_.size(); ++i) {
-        const fleet::Outlook& truck = truck_outlooks_[i];
-        if (facts_.type_of[trucks_[i]] != cart.tips_into || truck.status == fleet::Outlook::Status::away) continue;
+    for (const MachineIndex machine : trucks_) {
+        const fleet::Outlook& truck = fleet_->machines[machine].outlook;
+        if (facts_.type_of[machine] != cart.tips_into || truck.status == fleet::Outlook::Status::away) continue;
         truck_there = std::min(truck_there,
                                truck.free_at.seconds() + paces_[cart.tips_into].drive(truck.where, gate, truck.load));
     }
     return {.to = &gate, .drive = drive, .end = std::max(leaves + drive, truck_there) + load / cart.unload_rate};
 }
 
-void Haulage::book(DepotIndex depot, Period visit, Mass load) {
+void Haulage::book(DepotIndex depot, const Booking& booking) {
     // With one depot there is nothing to choose, and its queue shows soon enough in the transporters' reports.
     if (depot == none || bookings_.size() == 1) return;
-    Bookings& bookings = bookings_[depot];
-    bookings.room -= load;
-    if (bookings.visits.size() == visits_remembered) bookings.visits.erase(bookings.visits.begin());
-    bookings.visits.push_back(visit);
+    std::erase_if(bookings_[depot], [now = fleet_->now.seconds()](const Booking& old) { return old.visit.to <= now; });
+    bookings_[depot].push_back(booking);
+}
+
+void Haulage::cancel_bookings(MachineIndex transporter, Seconds from) {
+    for (std::vector<Booking>& bookings : bookings_) {
+        std::erase_if(bookings,
+                      [&](const Booking& one) { return one.transporter == transporter && one.visit.from >= from; });
+    }
 }
 
 /// First come, first served: a bay is free once fewer than `bays` of those who came before are still there.
 Seconds Haulage::bay_free(DepotIndex depot, Seconds arrival) const {
     const int bays = facts_.scenario.site.depots[depot].bays;
-    const std::vector<Period>& visits = bookings_[depot].visits;
-    if (bays == 0 || visits.empty()) return arrival;
+    if (bays == 0 || std::ssize(bookings_[depot]) < bays) return arrival;
     for (Seconds time = arrival;;) {
         int ahead = 0;
         Seconds first_gone = Seconds::unlimited();
-        for (const Period& visit : visits) {
+        for (const auto& [transporter, visit, load] : bookings_[depot]) {
             if (visit.from > arrival || visit.to <= time) continue;
             ++ahead;
             first_gone = std::min(first_gone, visit.to);

@@ -34,6 +34,12 @@ struct Haul {
     Seconds end;  ///< When the transporter is empty.
 };
 
+struct Booking {
+    MachineIndex transporter = 0;
+    Period visit;  ///< From its arrival until it is empty.
+    Mass load;
+};
+
 class Haulage {
 public:
     explicit Haulage(const fleet::Facts& facts);
@@ -44,8 +50,8 @@ public:
         return {.place = spot.place, .field = spot.field, .at = gates_[spot.place].at};
     }
 
-    /// Forgets all bookings, and takes the stores and trucks as they are reported.
-    void reset(const fleet::FleetView& fleet);
+    /// Hauls are judged by the stores and trucks of this view, which must last until the next is given.
+    void observe(const fleet::FleetView& fleet) { fleet_ = &fleet; }
 
     /// The haul that brings the transporter back to `from` soonest.
     [[nodiscard]] Haul best_haul(TypeIndex type, const fleet::Spot& from, Seconds leaves, Mass load,
@@ -57,25 +63,23 @@ public:
     [[nodiscard]] Seconds bay_free(DepotIndex depot, Seconds arrival) const;
 
     /// Later hauls queue behind this one, and find that much less room.
-    void book(DepotIndex depot, Period visit, Mass load);
+    void book(DepotIndex depot, const Booking& booking);
+    /// Those of its visits that begin at `from` or later.
+    void cancel_bookings(MachineIndex transporter, Seconds from);
 
 private:
-    struct Bookings {
-        Mass room;
-        std::vector<Period> visits;  ///< From arrival until empty.
-    };
-
+    [[nodiscard]] Mass room_at(DepotIndex depot) const;
     [[nodiscard]] Haul haul_to(DepotIndex depot, TypeIndex type, const fleet::Spot& from, Seconds leaves,
                                Mass load) const;
 
     [[nodiscard]] Haul haul_to_truck(TypeIndex type, const fleet::Spot& from, Seconds leaves, Mass load) const;
 
     const fleet::Facts& facts_;
-    std::vector<Pace> paces_;         ///< By type.
-    std::vector<fleet::Spot> gates_;  ///< By place.
-    std::vector<Bookings> bookings_;  ///< By depot.
+    std::vector<Pace> paces_;                     ///< By type.
+    std::vector<fleet::Spot> gates_;              ///< By place.
+    std::vector<std::vector<Booking>> bookings_;  ///< By depot.
     std::vector<MachineIndex> trucks_;
-    std::vector<fleet::Outlook> truck_outlooks_;  ///< In the same order.
+    const fleet::FleetView* fleet_ = nullptr;
 };
 
 }  // namespace furrow::dispatch

@@ -1,11 +1,10 @@
 #include "planners/dispatch/timetable.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace furrow::dispatch {
 namespace {
-
-using Status = fleet::Outlook::Status;
 
 // A way of meeting a need is judged in seconds of the harvester's waiting. The weights below put the rest in those
 // terms. They were fitted once, on thirty generated farms, and results change little when one is halved or doubled.
@@ -34,9 +33,6 @@ constexpr double share_in_hand = 0.3;
 /// Added to a job's round trip. Even with the depot at the gate, a transporter needs time to get ready.
 constexpr Seconds least_notice = minute * 4;
 
-/// A transporter that should have been free by now is taken to need as long again, and at least this.
-constexpr Seconds least_overdue{30};
-
 }  // namespace
 
 Timetable::Timetable(const fleet::Facts& facts) : facts_(facts), haulage_(facts), lines_(facts.type_of.size()) {
@@ -55,8 +51,15 @@ Timetable::Timetable(const fleet::Facts& facts) : facts_(facts), haulage_(facts)
     }
     for (MachineIndex machine = 0; machine < std::ssize(facts.type_of); ++machine) {
         const fleet::TypeFacts& type = facts.types[facts.type_of[machine]];
-        if (type.type->works_fields() && !type.taker_types.empty()) harvesters_.push_back(machine);
-        if (takes_from_harvesters[facts.type_of[machine]]) transporters_.push_back(machine);
+        if (type.type->works_fields() && !type.taker_types.empty()) {
+            lines_[machine].slot = static_cast<int>(givers_.size());
+            harvesters_.push_back(machine);
+            givers_.push_back({.machine = machine});
+        } else if (takes_from_harvesters[facts.type_of[machine]]) {
+            lines_[machine].slot = static_cast<int>(carriers_.size());
+            transporters_.push_back(machine);
+            carriers_.push_back({.machine = machine, .type = facts.type_of[machine], .capacity = type.type->capacity});
+        }
     }
     notice_.assign(facts.jobs.size(), least_notice);
     for (std::size_t type = 0; type < types; ++type) {
@@ -79,65 +82,7 @@ void Timetable::look_beyond(MachineIndex transporter) {
     const Meeting& meeting = meetings_[first];
     if (meeting.depot_after != none || meeting.start <= meeting.need.earliest_start()) return;
     const Seconds start = meeting.start;
-    while (meetings_[first].transporters_next == none && next_to_consider_ <= start) give_out(*open_);
-}
-
-void Timetable::draw_up(const fleet::FleetView& fleet) {
-    drawn_at_ = fleet.now.seconds();
-    haulage_.reset(fleet);
-    givers_.clear();
-    carriers_.clear();
-    meetings_.clear();
-    std::ranges::fill(lines_, Line{});
-    for (const MachineIndex machine : harvesters_) {
-        const fleet::MachineReport& report = fleet.machines[machine];
-        if (report.forecast.job == none) continue;
-        lines_[machine].slot = static_cast<int>(givers_.size());
-        givers_.push_back({machine, Need(facts_, *facts_.types[facts_.type_of[machine]].type, report, drawn_at_)});
-    }
-    // A harvester with no tank can have one transporter alongside and the next on its way, so those alongside go first.
-    for (const Giver& giver : givers_) {
-        const MachineIndex alongside = fleet.machines[giver.machine].forecast.alongside;
-        if (alongside != none && fleet.machines[alongside].outlook.serves == giver.machine)
-            add_carrier(fleet, alongside);
-    }
-    for (const MachineIndex machine : transporters_) add_carrier(fleet, machine);
-    find_open_need();
-}
-
-void Timetable::add_carrier(const fleet::FleetView& fleet, MachineIndex machine) {
-    const fleet::Outlook& outlook = fleet.machines[machine].outlook;
-    if (outlook.status == Status::away || knows(machine)) return;
-    lines_[machine].slot = static_cast<int>(carriers_.size());
-    const TypeIndex type = facts_.type_of[machine];
-    Carrier& carrier =
-        carriers_.emplace_back(Carrier{machine, type, facts_.types[type].type->capacity, outlook.free_at.seconds(),
-                                       outlook.where, outlook.load, outlook.crop});
-
-    if (outlook.serves != none && knows(outlook.serves)) {
-        const fleet::MachineReport& report = fleet.machines[outlook.serves];
-        Need& need = givers_[lines_[outlook.serves].slot].need;
-        const bool is_alongside = report.forecast.alongside == machine;
-        if (need.time().limited() && (is_alongside || report.calling)) {
-            const Seconds meets = std::max({outlook.meets_at.seconds(), drawn_at_, need.earliest_start()});
-            carrier.load = outlook.brings;
-            load_up(carrier, need, is_alongside ? need.time() : meets);
-            if (is_alongside && report.calling)
-                need = Need::called(facts_, *facts_.types[facts_.type_of[outlook.serves]].type, report);
-            carrier.free_at = std::max(carrier.free_at, drawn_at_);
-            return;
-        }
-    }
-    if (outlook.depot != none) {
-        const Seconds queueing = haulage_.bay_free(outlook.depot, outlook.tips.from) - outlook.tips.from;
-        carrier.free_at += queueing;
-        haulage_.book(outlook.depot, {outlook.tips.from, carrier.free_at}, carrier.capacity);
-    }
-    carrier.driving_before = std::max((outlook.depot != none ? outlook.tips.from : carrier.free_at) - drawn_at_, {});
-    if (const Seconds overdue = drawn_at_ - carrier.free_at; overdue.si >= 0) {
-        carrier.free_at = drawn_at_ + (outlook.status == Status::busy ? std::max(overdue, least_overdue) : Seconds{});
-    }
-    tip_if_full(carrier);
+    while (meetings_[first].after[transporters_line] == none && next_to_consider_ <= start) give_out(*open_);
 }
 
 void Timetable::find_open_need() {
@@ -151,7 +96,7 @@ void Timetable::find_open_need() {
 
 Timetable::Approach Timetable::best_approach(const Giver& giver) {
     const Need& need = giver.need;
-    const Seconds due = std::max(need.time(), drawn_at_);
+    const Seconds due = std::max(need.time(), now_);
     const fleet::CropIndex crop = need.crop();
     const double seconds_a_kilogram = 1 / need.flow().si;
     const char* may_take =
@@ -181,7 +126,11 @@ Timetable::Approach Timetable::best_approach(const Giver& giver) {
         const auto is_too_late = [&](Seconds free) {
             return free - due - carrier.haul.drive * driving_weight >= best.cost;
         };
-        if (may_take[carrier.type] == 0 || is_too_late(carrier.free_at)) continue;
+        if (!carrier.on_duty || may_take[carrier.type] == 0 || is_too_late(carrier.free_at)) continue;
+        if (carrier.free_at < now_) {  // It has been idle since.
+            carrier.haul.end += now_ - std::exchange(carrier.free_at, now_);
+            carrier.driving_before = {};
+        }
         if (carrier.load <= fleet::crumb) {
             const Seconds drive = drive_empty(carrier.type, carrier.where);
             consider({&carrier, false, drive, carrier.free_at + drive}, carrier.capacity, {});
@@ -206,7 +155,8 @@ void Timetable::give_out(Giver& giver) {
     Need& need = giver.need;
     const Approach approach = best_approach(giver);
     if (approach.carrier == nullptr) {
-        need.drop();  // Until a transporter comes back on duty.
+        need.drop();
+        giver.stranded = true;
         return find_open_need();
     }
     Carrier& carrier = *approach.carrier;
@@ -214,9 +164,13 @@ void Timetable::give_out(Giver& giver) {
     const Seconds arrival = approach.arrival - gained;
     const Seconds on_the_way = approach.arrival - carrier.free_at;
 
-    const auto index = static_cast<int>(meetings_.size());
-    Meeting& meeting = meetings_.emplace_back(
-        Meeting{giver.machine, carrier.machine, need, carrier.load, approach.tips_first, carrier.haul.depot});
+    if (unused_.empty()) {
+        unused_.push_back(static_cast<int>(meetings_.size()));
+        meetings_.emplace_back();
+    }
+    const int index = unused_.back();
+    unused_.pop_back();
+    Meeting& meeting = meetings_[index] = {giver.machine, need, carrier, approach.tips_first};
     meeting.free_at = carrier.free_at - gained;
     meeting.free_by = std::max(need.time(), arrival) - on_the_way;
     if (approach.tips_first) tip(carrier);
@@ -225,12 +179,12 @@ void Timetable::give_out(Giver& giver) {
     meeting.leaves = best_start - on_the_way - approach.driving * share_in_hand - time_in_hand;
     meeting.depot_after = load_up(carrier, need, meeting.start);
 
-    const auto append = [&](Line& line, int Meeting::*next) {
-        (line.first == none ? line.first : meetings_[line.last].*next) = index;
+    for (const int side : {harvesters_line, transporters_line}) {
+        Line& line = lines_[meeting.machine(side)];
+        meeting.before[side] = line.first == none ? none : line.last;
+        (line.first == none ? line.first : meetings_[line.last].after[side]) = index;
         line.last = index;
-    };
-    append(lines_[giver.machine], &Meeting::harvesters_next);
-    append(lines_[carrier.machine], &Meeting::transporters_next);
+    }
     find_open_need();
 }
 
@@ -270,7 +224,7 @@ DepotIndex Timetable::tip_if_full(Carrier& carrier) {
 
 void Timetable::tip(Carrier& carrier) {
     const Haul& haul = carrier.haul;
-    haulage_.book(haul.depot, {carrier.free_at + haul.drive, haul.end}, carrier.load);
+    haulage_.book(haul.depot, {carrier.machine, {carrier.free_at + haul.drive, haul.end}, carrier.load});
     carrier.free_at = haul.end;
     carrier.driving_before += haul.drive;
     carrier.where = *haul.to;
@@ -278,9 +232,12 @@ void Timetable::tip(Carrier& carrier) {
     carrier.haul = {};
 }
 
-void Timetable::mark_ordered(const Meeting& meeting) {
-    lines_[meeting.harvester].first = meeting.harvesters_next;
-    lines_[meeting.transporter].first = meeting.transporters_next;
+void Timetable::mark_ordered(MachineIndex transporter) {
+    const int index = lines_[transporter].first;
+    const Meeting& meeting = meetings_[index];
+    for (const int side : {harvesters_line, transporters_line})
+        lines_[meeting.machine(side)].first = meeting.after[side];
+    unused_.push_back(index);
 }
 
 }  // namespace furrow::dispatch
