@@ -64,9 +64,9 @@ def district() -> None:
 
 
 def processor_seconds(*arguments: object) -> float:
-    """The lesser of two runs, with all child processes."""
+    """The least of four runs, with all child processes."""
     times = []
-    for _ in range(2):
+    for _ in range(4):
         before = resource.getrusage(resource.RUSAGE_CHILDREN)
         furrow("run", *arguments, "--jobs", 1, "--no-sources")
         after = resource.getrusage(resource.RUSAGE_CHILDREN)

@@ -62,7 +62,7 @@ int main() try {
     fmt::print(
         "| ns an event | 200 fields, 15 machines | 10 x fields | 10 x machines | 10 x replications "
         "|\n|---|---|---|---|---|\n");
-    for (const char* rule : {"first-free", "earliest-arrival"}) {
+    for (const char* rule : {"first-free", "earliest-arrival", "anticipate"}) {
         fmt::print("| `{}` |", rule);
         for (const Size& size :
              {Size{}, Size{.fields = 2000}, Size{.combines = 60, .trailers = 90}, Size{.replications = 200}}) {
