@@ -126,12 +126,13 @@ TEST_CASE("One more trailer never makes the finish clearly later, and enough of 
     const Settings mode = GENERATE(
         Settings{}, Settings{"operation.unloading=on-the-go"},
         Settings{"operation.unloading=on-the-go", "fleet.combine.capacity=0 t", "fleet.combine.unload_rate=null"});
-    const Settings three_fields{
-        "site.fields=[{id: a, at: [3000, 0], area: 6 ha, yield: 10 t/ha}, {id: b, at: [0, 4000], area: 5 ha, yield: 9 "
-        "t/ha},"
-        "{id: c, at: [-2000, 0], area: 7 ha, yield: 8 t/ha}]",
-        "fleet.combine.count=3", "fleet.trailer.road_speed=8 m/s", "uncertainty.yield={dist: normal, mean: 1, sd: 0.1}",
-        "uncertainty.road_time={dist: lognormal, mean: 1, sd: 0.1}"};
+    const std::string fields =
+        "site.fields=[{id: a, at: [3000, 0], area: 6 ha, yield: 10 t/ha},"
+        "{id: b, at: [0, 4000], area: 5 ha, yield: 9 t/ha},"
+        "{id: c, at: [-2000, 0], area: 7 ha, yield: 8 t/ha}]";
+    const Settings three_fields{fields, "fleet.combine.count=3", "fleet.trailer.road_speed=8 m/s",
+                                "uncertainty.yield={dist: normal, mean: 1, sd: 0.1}",
+                                "uncertainty.road_time={dist: lognormal, mean: 1, sd: 0.1}"};
     double before = Seconds::unlimited().si;
     for (int trailers = 1; trailers <= 10; ++trailers) {
         CAPTURE(mode, trailers);
